@@ -1,0 +1,16 @@
+package dev.pare.internal.definition;
+
+import dev.pare.Masker;
+import dev.pare.Names;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A profile from configuration or from the builder. */
+public record ProfileDefinition(
+        String name,
+        RuleDefinition rule,
+        List<TypeRuleDefinition> types,
+        List<String> parents,
+        @Nullable Names names,
+        @Nullable Masker masker,
+        boolean selectable) {}

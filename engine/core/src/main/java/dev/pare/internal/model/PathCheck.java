@@ -1,0 +1,93 @@
+package dev.pare.internal.model;
+
+import dev.pare.Names;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.selector.Step;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a path against a type. What the survey's shape hides is, to this check, not there. */
+public final class PathCheck {
+
+    /**
+     * The step at which a path leaves the type.
+     *
+     * @param names those that are there in its place
+     */
+    public record Miss(Step step, Set<String> names) {}
+
+    private final Survey survey;
+    private final Names names;
+    private final Map<Set<Place>, Set<Place>> below = new HashMap<>();
+
+    /** Creates a check for paths that use these names. Not thread-safe. */
+    public PathCheck(Survey survey, Names names) {
+        this.survey = survey;
+        this.names = names;
+    }
+
+    /**
+     * Where the path misses the type, or null if a value of the type could have it.
+     *
+     * @param keeping whether the path is an include. Only that can name a type id, since nothing can remove one.
+     */
+    public @Nullable Miss check(Path path, TypeModel type, boolean keeping) {
+        Set<Place> places = Set.of(survey.start(type));
+        for (Step step : path.steps()) {
+            if (step.kind() == Step.Kind.DEEP) {
+                places = below.computeIfAbsent(places, survey::reachable);
+                continue;
+            }
+            Set<Place> next = new HashSet<>();
+            Set<String> there = new HashSet<>();
+            Set<Place> seen = new HashSet<>();
+            for (Place place : places) {
+                if (follow(step, place, seen, next, there)) {
+                    return null;
+                }
+            }
+            if (keeping && seen.stream().anyMatch(place -> hasId(place, step))) {
+                return null;
+            }
+            if (next.isEmpty() && step.kind() != Step.Kind.ANY) {
+                return new Miss(step, there);
+            }
+            places = next;
+        }
+        return null;
+    }
+
+    private static boolean hasId(Place place, Step step) {
+        return step.kind() == Step.Kind.KEY
+                && place.kind() == TypeModel.Kind.OBJECT
+                && place.type().ids().contains(step.name());
+    }
+
+    /** Takes one step from a place, and says whether it met one where every name is accepted. */
+    private boolean follow(Step step, Place place, Set<Place> seen, Set<Place> next, Set<String> there) {
+        if (!seen.add(place)) {
+            return false;
+        }
+        if (place.kind() == TypeModel.Kind.ARRAY) {
+            List<Place> elements = survey.contents(place);
+            if (step.kind() == Step.Kind.INDEX || step.kind() == Step.Kind.ANY) {
+                next.addAll(elements);
+                return false;
+            }
+            return elements.stream().anyMatch(element -> follow(step, element, seen, next, there));
+        }
+        Survey.Members members = survey.members(place);
+        members.visible().forEach(child -> {
+            String name = child.property().shown(names);
+            there.add(name);
+            if (step.matches(name)) {
+                next.add(child.place());
+            }
+        });
+        return members.others();
+    }
+}

@@ -1,0 +1,91 @@
+package dev.pare.internal.model;
+
+import dev.pare.PareException;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the members behind a property. */
+public final class Reflection {
+
+    private Reflection() {}
+
+    /** The class, its superclasses but {@code Object}, and all their interfaces, nearest first. */
+    public static Set<Class<?>> hierarchy(Class<?> type) {
+        Set<Class<?>> found = new LinkedHashSet<>();
+        Deque<Class<?>> queue = new ArrayDeque<>(List.of(type));
+        while (!queue.isEmpty()) {
+            Class<?> next = queue.remove();
+            if (next != Object.class && found.add(next)) {
+                if (next.getSuperclass() != null) {
+                    queue.add(next.getSuperclass());
+                }
+                Collections.addAll(queue, next.getInterfaces());
+            }
+        }
+        return found;
+    }
+
+    /** Whether the class belongs to the JDK, and so carries none of the application's annotations. */
+    public static boolean isJdk(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return loader == null || loader == ClassLoader.getPlatformClassLoader();
+    }
+
+    /** The methods and then the fields that a class itself declares, less those the compiler made. */
+    public static List<AccessibleObject> declaredMembers(Class<?> type) {
+        return Stream.<AccessibleObject>concat(
+                        Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getDeclaredFields()))
+                .filter(member -> !((Member) member).isSynthetic())
+                .toList();
+    }
+
+    /** The property name that a field or getter suggests: {@code name} for {@code getName}. */
+    public static String propertyName(Member member) {
+        String name = member.getName();
+        if (member instanceof Method && !member.getDeclaringClass().isRecord()) {
+            for (String prefix : List.of("get", "is")) {
+                int n = prefix.length();
+                if (name.startsWith(prefix) && name.length() > n && !Character.isLowerCase(name.charAt(n))) {
+                    return Character.toLowerCase(name.charAt(n)) + name.substring(n + 1);
+                }
+            }
+        }
+        return name;
+    }
+
+    /** The getter with this property name, or else the field. */
+    public static Optional<Member> accessor(Class<?> type, String property) {
+        return hierarchy(type).stream()
+                .flatMap(owner -> declaredMembers(owner).stream())
+                .map(Member.class::cast)
+                .filter(member -> !Modifier.isStatic(member.getModifiers())
+                        && !(member instanceof Method method && method.getParameterCount() > 0)
+                        && propertyName(member).equals(property))
+                .min(Comparator.comparing(member -> member instanceof Field));
+    }
+
+    /** Reads a getter or field. */
+    public static @Nullable Object read(Member accessor, Object owner) {
+        try {
+            ((AccessibleObject) accessor).trySetAccessible();
+            return accessor instanceof Method method ? method.invoke(owner) : ((Field) accessor).get(owner);
+        } catch (ReflectiveOperationException e) {
+            throw new PareException(
+                    "Cannot read " + accessor + ". Open its package to Pare, and see that it does not throw.", e);
+        }
+    }
+}

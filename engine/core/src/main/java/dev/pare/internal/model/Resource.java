@@ -1,0 +1,29 @@
+package dev.pare.internal.model;
+
+/**
+ * The type at which a handler's paths start.
+ *
+ * @param many whether the handler returns any number of them
+ */
+public record Resource(TypeModel type, boolean many) {
+
+    private static final int MAXIMUM_WRAPPERS = 32;
+
+    /** Looks through the arrays and envelopes of a declared type. */
+    public static Resource of(TypeModel declared) {
+        TypeModel type = declared;
+        boolean many = false;
+        for (int i = 0; i < MAXIMUM_WRAPPERS; i++) {
+            TypeModel inner = type.payload();
+            if (inner == null && type.kind() == TypeModel.Kind.ARRAY) {
+                inner = type.content();
+                many = true;
+            }
+            if (inner == null) {
+                break;
+            }
+            type = inner;
+        }
+        return new Resource(type, many);
+    }
+}

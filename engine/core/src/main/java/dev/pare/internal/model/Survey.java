@@ -1,0 +1,188 @@
+package dev.pare.internal.model;
+
+import dev.pare.Caller;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.shape.Shape;
+import dev.pare.internal.shape.State;
+import dev.pare.internal.shape.TypeRule;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Walks declared types under a shape, as a write would walk values. The start-up checks, the checks of a client's names
+ * and the listing of paths all see types through it. It remembers what it has seen, and is not thread-safe.
+ */
+public final class Survey {
+
+    /** Stops at types that grow without end, as {@code Tree<T>} with a {@code Tree<List<T>>} does. */
+    private static final int MAXIMUM_PLACES = 20_000;
+
+    private final Shape shape;
+    private final Predicate<TypeRule> assumed;
+    private final boolean appliesTypeRules;
+    private final Map<Place, Members> members = new HashMap<>();
+
+    /**
+     * The members of an object, its known subtypes' included.
+     *
+     * @param others whether it may have more, of any name
+     */
+    public record Members(List<Place.Child> all, boolean others) {
+
+        public Stream<Place.Child> visible() {
+            return all.stream().filter(child -> isVisible(child.place()));
+        }
+    }
+
+    private Survey(Shape shape, Predicate<TypeRule> assumed, boolean appliesTypeRules) {
+        this.shape = shape;
+        this.assumed = assumed;
+        this.appliesTypeRules = appliesTypeRules;
+    }
+
+    /** Sees types as a shape leaves them, taking those conditional rules to hold that {@code assumed} accepts. */
+    public static Survey under(Shape shape, Predicate<TypeRule> assumed) {
+        return new Survey(shape, assumed, true);
+    }
+
+    /** Sees all that a caller could get: rules that depend on the instance are taken not to hold. */
+    public static Survey forCaller(Shape shape, Caller caller) {
+        return under(
+                shape,
+                rule -> rule.forInstance() == null
+                        && rule.forCaller() != null
+                        && rule.forCaller().test(caller));
+    }
+
+    /** Sees types whole, with not even their annotations applied. */
+    public static Survey whole(Catalog catalog) {
+        return new Survey(catalog.shape(Layers.NONE), rule -> false, false);
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    /** The place of a resource. */
+    public Place start(TypeModel resource) {
+        return new Place(resource, shape.root().started());
+    }
+
+    /** Whether anything but a null can be written at a place. */
+    public static boolean isVisible(Place place) {
+        return !place.state().isHidden()
+                && !(place.kind() == TypeModel.Kind.SCALAR && place.state().dropsScalar());
+    }
+
+    /** The elements of an array, or the values of a map: one place for each state that they can have. */
+    public List<Place> contents(Place place) {
+        TypeModel content = place.type().content();
+        if (content == null || place.kind() == TypeModel.Kind.SCALAR) {
+            return List.of();
+        }
+        State state = place.state().and(rulesAt(place.type()));
+        Set<State> states = place.kind() == TypeModel.Kind.ARRAY ? state.elements() : Set.of(state.member(""));
+        return states.stream()
+                .map(inner -> new Place(content, inner))
+                .filter(Survey::isVisible)
+                .toList();
+    }
+
+    public Members members(Place place) {
+        return members.computeIfAbsent(place, key -> {
+            Set<Place.Child> children = new LinkedHashSet<>();
+            boolean others = key.kind() == TypeModel.Kind.OPEN;
+            if (key.kind() == TypeModel.Kind.OBJECT) {
+                others = collect(key.type(), key.state(), new ArrayList<>(), children);
+            }
+            return new Members(List.copyOf(children), others);
+        });
+    }
+
+    /** Every visible place at or below these. */
+    public Set<Place> reachable(Collection<Place> from) {
+        Set<Place> found = new LinkedHashSet<>(from);
+        Deque<Place> queue = new ArrayDeque<>(found);
+        while (!queue.isEmpty() && found.size() < MAXIMUM_PLACES) {
+            Place place = queue.remove();
+            Stream.concat(contents(place).stream(), members(place).visible().map(Place.Child::place))
+                    .filter(found::add)
+                    .forEach(queue::add);
+        }
+        return found;
+    }
+
+    /** Every type that can be written at or below this one, whatever the rules: subtypes and unwrapped ones too. */
+    public static Set<TypeModel> typesIn(TypeModel root) {
+        Set<TypeModel> found = new LinkedHashSet<>(List.of(root));
+        Deque<TypeModel> queue = new ArrayDeque<>(found);
+        while (!queue.isEmpty() && found.size() < MAXIMUM_PLACES) {
+            TypeModel type = queue.remove();
+            Stream.of(
+                            Stream.ofNullable(type.content()),
+                            Stream.ofNullable(type.payload()),
+                            type.subtypes().stream(),
+                            type.fields().stream().map(TypeModel.Field::type))
+                    .flatMap(types -> types)
+                    .filter(found::add)
+                    .forEach(queue::add);
+        }
+        return found;
+    }
+
+    /** Adds a bean's members, and says whether it may have others. {@code outer} holds the types it is unwrapped in. */
+    private boolean collect(TypeModel declared, State state, List<TypeModel> outer, Set<Place.Child> children) {
+        boolean others = false;
+        List<TypeModel> types = new ArrayList<>(List.of(declared));
+        types.addAll(declared.subtypes());
+        for (TypeModel type : types) {
+            others |= type.kind() == TypeModel.Kind.OPEN || type.hasOtherFields();
+            State entered = state.and(rulesAt(type));
+            for (TypeModel.Field field : type.fields()) {
+                UnaryOperator<String> unwrap = field.unwrap();
+                if (unwrap == null) {
+                    Place place = new Place(field.type(), entered.member(field.property()));
+                    children.add(new Place.Child(field.property(), place, field.objectId()));
+                } else if (!outer.contains(type)) {
+                    // The unwrapped value's own rules see its own names; those from outside see the changed ones.
+                    Set<Place.Child> inner = new LinkedHashSet<>();
+                    outer.add(type);
+                    others |= collect(field.type(), entered.annotated(field.property()), outer, inner);
+                    outer.remove(type);
+                    for (Place.Child child : inner) {
+                        Property property = child.property().map(unwrap);
+                        State both = entered.member(property).and(child.place().state());
+                        children.add(new Place.Child(
+                                property, new Place(child.place().type(), both), child.objectId()));
+                    }
+                }
+            }
+        }
+        return others;
+    }
+
+    private State rulesAt(TypeModel type) {
+        if (!appliesTypeRules) {
+            return shape.open();
+        }
+        Shape.ClassRules rules = shape.rulesFor(type.type());
+        State state = rules.fixed();
+        for (TypeRule rule : rules.conditional()) {
+            if (assumed.test(rule)) {
+                state = state.and(shape.entering(rule));
+            }
+        }
+        return state;
+    }
+}

@@ -1,0 +1,23 @@
+package dev.pare.internal.selector;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A selector's item with its groups multiplied out. It has at least one step, and never ends in {@code **}. */
+public record Path(List<Step> steps) {
+
+    /** Whether the path can start at any depth. */
+    public boolean floats() {
+        return steps.get(0).kind() == Step.Kind.DEEP;
+    }
+
+    /** Whether the path has a {@code **}. */
+    public boolean isDeep() {
+        return steps.stream().anyMatch(step -> step.kind() == Step.Kind.DEEP);
+    }
+
+    @Override
+    public String toString() {
+        return steps.stream().map(Step::toString).collect(Collectors.joining("."));
+    }
+}

@@ -1,0 +1,5 @@
+/** The selector language: text in, paths out. */
+@NullMarked
+package dev.pare.internal.selector;
+
+import org.jspecify.annotations.NullMarked;

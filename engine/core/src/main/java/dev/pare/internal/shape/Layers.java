@@ -1,0 +1,61 @@
+package dev.pare.internal.shape;
+
+import dev.pare.Names;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules that apply to one response, or a part of them such as one profile. A value is written only if every one
+ * keeps it. Equal instances share a {@link Shape}.
+ *
+ * @param rules those whose paths start at the resource
+ * @param profiles the folded names of the profiles that apply, and of those they extend
+ */
+public record Layers(
+        List<Rule> rules,
+        List<TypeRule> types,
+        Set<String> profiles,
+        @Nullable Names names) {
+
+    public static final Layers NONE = new Layers(List.of(), List.of(), Set.of(), null);
+
+    public static Layers of(Rule rule) {
+        return rule.isEmpty() ? NONE : new Layers(List.of(rule), List.of(), Set.of(), null);
+    }
+
+    /** Both sets of rules. If both set the names, the inner one wins. */
+    public Layers and(Layers inner) {
+        if (equals(NONE) || inner.equals(NONE)) {
+            return equals(NONE) ? inner : this;
+        }
+        return new Layers(
+                union(rules, inner.rules),
+                union(types, inner.types),
+                Set.copyOf(union(profiles, inner.profiles)),
+                inner.names == null ? names : inner.names);
+    }
+
+    /** These layers less the includes that start at the resource. */
+    public Layers withoutIncludes() {
+        return new Layers(
+                rules.stream()
+                        .map(Rule::withoutIncludes)
+                        .filter(rule -> !rule.isEmpty())
+                        .toList(),
+                types,
+                profiles,
+                names);
+    }
+
+    /** Whether a rule of the server's has paths that start at the resource. */
+    public boolean hasServerPaths() {
+        return rules.stream().anyMatch(rule -> !rule.isClients() && rule.hasPaths());
+    }
+
+    private static <T> List<T> union(Collection<T> first, Collection<T> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    }
+}

@@ -1,0 +1,186 @@
+package dev.pare.internal.shape;
+
+import dev.pare.Caller;
+import dev.pare.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Layers compiled for one mapper: an automaton whose states are built on demand. What it keeps never changes, and it
+ * is thread-safe.
+ *
+ * <p>Some selectors have exponentially many states, and patterns meet endless keys. So a shape has an allowance of
+ * memory; once that is spent, new states are worked out each time and not remembered.
+ */
+public final class Shape {
+
+    /** In units of roughly 100 bytes. */
+    static final int ALLOWANCE = 20_000;
+
+    private final Layers layers;
+    private final ModelRules models;
+    private final Names names;
+    private final Consumer<Shape> onGrowth;
+    private final int ownWeight;
+    private final AtomicInteger spent = new AtomicInteger();
+    private final Map<Standing, State> states = new ConcurrentHashMap<>();
+    private final Standing start;
+    private final Standing around;
+    private final State open;
+    private final State root;
+
+    /** Gives the rules that a class's annotations make. */
+    @FunctionalInterface
+    public interface ModelRules {
+        /** Throws {@link dev.pare.PareException} if an annotation cannot work. */
+        List<TypeRule> of(Class<?> type);
+    }
+
+    /**
+     * The rules for the instances of one class.
+     *
+     * @param fixed the state made by those that always hold
+     */
+    public record ClassRules(State fixed, List<TypeRule> conditional) {
+
+        /** Whether instances of the class need nothing done. */
+        public boolean isEmpty() {
+            return fixed.isUnrestricted() && conditional.isEmpty();
+        }
+    }
+
+    Shape(Layers layers, ModelRules models, Consumer<Shape> onGrowth) {
+        this.layers = layers;
+        this.models = models;
+        this.names = layers.names() == null ? Names.WIRE : layers.names();
+        this.onGrowth = onGrowth;
+        Positions atResource = Positions.NONE;
+        Positions aroundResource = Positions.NONE;
+        int weight = 1;
+        for (Rule rule : layers.rules()) {
+            atResource = atResource.and(rule.start);
+            if (rule.isClients()) {
+                weight += 2 * rule.weight();
+            } else {
+                aroundResource = aroundResource.and(rule.around().start);
+            }
+        }
+        this.ownWeight = weight;
+        this.start = Standing.of(atResource);
+        this.around = Standing.of(aroundResource);
+        this.open = new State(this, Standing.OPEN);
+        states.put(Standing.OPEN, open);
+        this.root = atResource.isEmpty() ? open : new State(this, Standing.OPEN.in(Standing.Phase.WAITING));
+    }
+
+    public Layers layers() {
+        return layers;
+    }
+
+    public Names names() {
+        return names;
+    }
+
+    /** The state of what a handler returned. */
+    public State root() {
+        return root;
+    }
+
+    /** The state of a place that no path reaches. */
+    public State open() {
+        return open;
+    }
+
+    /** The type rules and model annotations that apply to a class under these layers. */
+    public ClassRules rulesFor(Class<?> type) {
+        return open.remember(type, ClassRules.class, 2, () -> collectRules(type));
+    }
+
+    private ClassRules collectRules(Class<?> type) {
+        State fixed = open;
+        List<TypeRule> conditional = new ArrayList<>();
+        for (TypeRule rule :
+                Stream.concat(layers.types().stream(), models.of(type).stream()).toList()) {
+            if (rule.type().isAssignableFrom(type)
+                    && (rule.profiles().isEmpty() || !Collections.disjoint(rule.profiles(), layers.profiles()))) {
+                if (rule.isConditional()) {
+                    conditional.add(rule);
+                } else {
+                    fixed = fixed.and(entering(rule));
+                }
+            }
+        }
+        return new ClassRules(fixed, List.copyOf(conditional));
+    }
+
+    /** The restrictions that start at this object, to be joined to the state of its place. */
+    public State rulesAt(Object instance, Caller caller) {
+        ClassRules rules = rulesFor(instance.getClass());
+        State state = rules.fixed();
+        for (int i = 0; i < rules.conditional().size(); i++) {
+            TypeRule rule = rules.conditional().get(i);
+            if (rule.holdsFor(instance, caller)) {
+                state = state.and(entering(rule));
+            }
+        }
+        return state;
+    }
+
+    /** The restrictions of one type rule. */
+    public State entering(TypeRule typeRule) {
+        Rule rule = typeRule.rule();
+        return open.remember(rule, State.class, 1, () -> state(Standing.of(rule.start)));
+    }
+
+    /** Whether the allowance is spent, so that nothing more may be hung on this shape's states. */
+    public boolean isFull() {
+        return spent.get() >= ALLOWANCE;
+    }
+
+    Standing start() {
+        return start;
+    }
+
+    Standing around() {
+        return around;
+    }
+
+    State state(Standing standing) {
+        State known = states.get(standing);
+        if (known != null) {
+            return known;
+        }
+        State made = new State(this, standing);
+        if (!reserve(made.weight())) {
+            return made;
+        }
+        return Objects.requireNonNullElse(states.putIfAbsent(standing, made), made);
+    }
+
+    boolean reserve(int weight) {
+        if (isFull()) {
+            return false;
+        }
+        int after = spent.addAndGet(weight);
+        if (roundedUp(after) > roundedUp(after - weight)) {
+            onGrowth.accept(this);
+        }
+        return true;
+    }
+
+    /** An upper bound on what this shape holds until it next reports growth. */
+    int weight() {
+        return ownWeight + roundedUp(spent.get());
+    }
+
+    private static int roundedUp(int weight) {
+        return Math.max(128, Integer.highestOneBit(weight) * 2);
+    }
+}

@@ -1,0 +1,156 @@
+package dev.pare.internal.shape;
+
+import dev.pare.Masker;
+import dev.pare.Names;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that decides the fate of a value, as plain data. Its methods are the meaning of the selector language;
+ * {@link State} only remembers their results.
+ *
+ * @param dropsScalar an include goes on through this value, so it is kept only if it is an object or an array
+ * @param dropsNull the include got here by a wildcard, so a null is not kept either
+ * @param masker what replaces the value, if it is masked
+ */
+record Standing(
+        Positions positions,
+        Phase phase,
+        boolean dropsScalar,
+        boolean dropsNull,
+        @Nullable Masker masker) {
+
+    static final Standing OPEN = new Standing(Positions.NONE, Phase.STARTED, false, false, null);
+
+    /** A mask is a string, so a masked place that keeps neither strings nor null keeps nothing. */
+    static final Standing HIDDEN = new Standing(Positions.NONE, Phase.STARTED, true, true, Rule.FULL_MASK);
+
+    /** Where a place is, seen from the resource. */
+    enum Phase {
+        /** Paths from the resource are under way, or can never reach this place. */
+        STARTED,
+        /** The resource is here, or in the arrays and envelopes here. */
+        WAITING,
+        /** The resource is somewhere below, and will be known by its identity. */
+        SEEKING
+    }
+
+    static Standing of(Positions positions) {
+        return new Standing(positions, Phase.STARTED, false, false, null);
+    }
+
+    Standing in(Phase other) {
+        return new Standing(positions, other, dropsScalar, dropsNull, masker).settled();
+    }
+
+    Standing with(Positions other) {
+        return new Standing(other, phase, dropsScalar, dropsNull, masker).settled();
+    }
+
+    /** Both sets of restrictions, in this one's phase. */
+    Standing and(Standing other) {
+        return new Standing(
+                        positions.and(other.positions),
+                        phase,
+                        dropsScalar || other.dropsScalar,
+                        dropsNull || other.dropsNull,
+                        stricter(masker, other.masker))
+                .settled();
+    }
+
+    /** The standing of a member. With null names, that of any member that no rule singles out. */
+    Standing member(@Nullable Property property, Names names) {
+        if (property == null) {
+            return step(true, (node, reached) -> node.followKey(null, reached));
+        }
+        String shown = property.shown(names);
+        Standing next = step(true, (node, reached) -> {
+            boolean renamed = node.rule.isClients() && names != Names.WIRE;
+            node.followKey(renamed ? shown : property.wire(), reached);
+            if (!renamed && !property.alias().equals(property.wire())) {
+                node.followKey(property.alias(), reached);
+            }
+        });
+        return next.and(annotated(property));
+    }
+
+    /** What the model's annotations alone say of a property. */
+    Standing annotated(Property property) {
+        Standing result = OPEN;
+        for (MemberRule member : positions.members()) {
+            if (member.name().equals(property.wire()) || member.name().equals(property.alias())) {
+                result = result.and(
+                        switch (member.effect()) {
+                            case HIDE -> HIDDEN;
+                            case MASK -> new Standing(Positions.NONE, Phase.STARTED, false, false, Rule.FULL_MASK);
+                            case ENTER -> of(Objects.requireNonNull(member.rule()).start);
+                        });
+            }
+        }
+        return result;
+    }
+
+    Standing element(int index, int fromEnd) {
+        return step(false, (node, reached) -> node.followElement(index, fromEnd, reached));
+    }
+
+    private Standing step(boolean toMember, BiConsumer<Node, Node.Reached> follow) {
+        if (masker != null) {
+            // Only an unwrapped value has members while it is masked; each of them is masked in its place.
+            return this;
+        }
+        Node.Reached excluded = follow(positions.excludes(), follow);
+        if (!excluded.ended.isEmpty()) {
+            return HIDDEN;
+        }
+        Set<Set<Node>> includes = new HashSet<>();
+        boolean byWildcard = false;
+        for (Set<Node> include : positions.includes()) {
+            Node.Reached included = follow(include, follow);
+            if (included.ended.isEmpty()) {
+                if (included.nodes.isEmpty()) {
+                    return HIDDEN;
+                }
+                includes.add(Set.copyOf(included.nodes));
+                byWildcard |= toMember && !included.byName;
+            }
+        }
+        Node.Reached masked = follow(positions.masks(), follow);
+        Masker mask = null;
+        for (Rule rule : masked.ended) {
+            mask = stricter(mask, rule.masker);
+        }
+        Positions next = new Positions(
+                Set.copyOf(includes), Set.copyOf(excluded.nodes), Set.copyOf(masked.nodes), Set.of(), positions.omit());
+        return new Standing(next, phase, !includes.isEmpty(), byWildcard, mask).settled();
+    }
+
+    private static Node.Reached follow(Set<Node> nodes, BiConsumer<Node, Node.Reached> follow) {
+        Node.Reached reached = new Node.Reached();
+        nodes.forEach(node -> follow.accept(node, reached));
+        return reached;
+    }
+
+    /** Nothing inside a masked value is looked at, so what rules say of its inside is forgotten. */
+    private Standing settled() {
+        if (masker == null) {
+            return this;
+        }
+        if (dropsNull) {
+            return HIDDEN;
+        }
+        Positions omitOnly = new Positions(Set.of(), Set.of(), Set.of(), Set.of(), positions.omit());
+        return new Standing(omitOnly, Phase.STARTED, dropsScalar, false, masker);
+    }
+
+    /** Two maskers could each show what the other hides, so where they meet neither is used. */
+    private static @Nullable Masker stricter(@Nullable Masker first, @Nullable Masker second) {
+        if (first == null || second == null) {
+            return first == null ? second : first;
+        }
+        return first.equals(second) ? first : Rule.FULL_MASK;
+    }
+}

@@ -1,0 +1,268 @@
+package dev.pare.internal.shape;
+
+import dev.pare.Masker;
+import dev.pare.Names;
+import dev.pare.Omit;
+import dev.pare.internal.shape.Standing.Phase;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state of a {@link Shape}'s automaton: what may be written at one place. Transitions are worked out when first
+ * taken and then remembered, as far as the shape's memory allowance goes. Thread-safe.
+ */
+public final class State {
+
+    /** For {@link #element}: an index that no rule names. */
+    public static final int ANY_INDEX = -1;
+
+    private final Shape shape;
+    private final Standing standing;
+    private final Node[] nodes;
+    private final int[] indexes;
+    private final boolean hidden;
+    private final boolean open;
+    private final boolean keepsPlainValues;
+    private final Map<Object, Object> memory = new ConcurrentHashMap<>(2);
+
+    private enum Move {
+        OTHER_MEMBER,
+        OTHER_ELEMENT,
+        START,
+        SEEK,
+        FIND,
+        WITHOUT_INCLUDES
+    }
+
+    private record Element(int index, int fromEnd) {}
+
+    private record OfEnvelope(Property property, Envelope.Role role) {}
+
+    private record Unwrapped(Property property) {}
+
+    State(Shape shape, Standing standing) {
+        this.shape = shape;
+        this.standing = standing;
+        this.nodes = standing.positions().nodes();
+        this.indexes = Arrays.stream(nodes)
+                .flatMapToInt(Node::indexes)
+                .sorted()
+                .distinct()
+                .toArray();
+        this.hidden = standing.equals(Standing.HIDDEN);
+        this.open = standing.equals(Standing.OPEN) && shape.names() == Names.WIRE;
+        this.keepsPlainValues = standing.masker() == null
+                && standing.positions().includes().isEmpty()
+                && standing.positions().omit().isEmpty()
+                && Arrays.stream(nodes).noneMatch(Node::picksElements);
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    /** Nothing here is written, whatever it is. */
+    public boolean isHidden() {
+        return hidden;
+    }
+
+    /** No rule is under way here. A type rule can still start further down. */
+    public boolean isOpen() {
+        return open;
+    }
+
+    /** As {@link #isOpen()}, but names may still be changed. */
+    public boolean isUnrestricted() {
+        return this == shape.open();
+    }
+
+    /** A scalar, a null or an array of scalars is written here as it is. */
+    public boolean keepsPlainValues() {
+        return keepsPlainValues;
+    }
+
+    public boolean dropsScalar() {
+        return standing.dropsScalar();
+    }
+
+    public boolean dropsNull() {
+        return standing.dropsNull();
+    }
+
+    /** What replaces the value, if it is masked. */
+    public @Nullable Masker masker() {
+        return standing.masker();
+    }
+
+    public Set<Omit> omit() {
+        return standing.positions().omit();
+    }
+
+    /** Paths from the resource start at the first object here that is not an envelope. */
+    public boolean isWaiting() {
+        return standing.phase() == Phase.WAITING;
+    }
+
+    /** The resource is somewhere below, to be known by its identity. */
+    public boolean isSeeking() {
+        return standing.phase() == Phase.SEEKING;
+    }
+
+    /** Whether a model annotation is waiting for a property of the object here. */
+    public boolean hasMemberRules() {
+        return !standing.positions().members().isEmpty();
+    }
+
+    /** Whether the elements of an array here can differ by their place. */
+    public boolean hasIndexes() {
+        return indexes.length > 0;
+    }
+
+    /** How many elements at the end of an array here must be known as such. */
+    public int lookBehind() {
+        return indexes.length > 0 && indexes[0] < 0 ? -indexes[0] : 0;
+    }
+
+    /** The state of a key that is data: of a map, of a tree, or written by hand. */
+    public State member(String key) {
+        if (isWaiting()) {
+            return started().member(key);
+        }
+        boolean singledOut = hasMemberRules();
+        for (int i = 0; i < nodes.length && !singledOut; i++) {
+            singledOut = nodes[i].singlesOut(key);
+        }
+        if (!singledOut) {
+            return move(Move.OTHER_MEMBER, from -> from.member(null, Names.WIRE));
+        }
+        return move(key, from -> from.member(new Property(key, key, key), Names.WIRE));
+    }
+
+    /** The state of a bean's property. */
+    public State member(Property property) {
+        State known = (State) memory.get(property);
+        if (known != null) {
+            return known;
+        }
+        return move(property, from -> started().standing.member(property, shape.names()));
+    }
+
+    /** The state of a property of an envelope, which this state is waiting at. */
+    public State member(Property property, Envelope.Role role) {
+        return move(new OfEnvelope(property, role), from -> switch (role) {
+            case RESOURCE -> member(property).standing;
+            case PAYLOAD -> from.member(property, shape.names());
+            case PAGING -> from.in(Phase.STARTED).member(property, shape.names());
+            case OWN -> from.in(Phase.STARTED).member(property, shape.names()).and(shape.around());
+        });
+    }
+
+    /** The state of the object in which an unwrapped property with this role writes its members. */
+    public State unwrapping(Envelope.Role role) {
+        return switch (role) {
+            case RESOURCE -> started();
+            case PAYLOAD -> this;
+            case PAGING, OWN -> move(role, from -> from.in(Phase.STARTED).and(shape.around()));
+        };
+    }
+
+    /** What the model's annotations say of an unwrapped property; it holds for the members written in its place. */
+    public State annotated(Property unwrapped) {
+        return move(new Unwrapped(unwrapped), from -> from.annotated(unwrapped));
+    }
+
+    /**
+     * The state of an element.
+     *
+     * @param index its place from the start, counting from 0, or {@link #ANY_INDEX}
+     * @param fromEnd its place from the end, counting from 1, or 0 if that is further than {@link #lookBehind()}
+     */
+    public State element(int index, int fromEnd) {
+        int first = index >= 0 && Arrays.binarySearch(indexes, index) >= 0 ? index : ANY_INDEX;
+        int last = fromEnd > 0 && Arrays.binarySearch(indexes, -fromEnd) >= 0 ? fromEnd : 0;
+        if (first == ANY_INDEX && last == 0) {
+            return move(Move.OTHER_ELEMENT, from -> from.element(ANY_INDEX, 0));
+        }
+        return move(new Element(first, last), from -> from.element(first, last));
+    }
+
+    /** The states that elements of an array here can have, in an array of any length. */
+    public Set<State> elements() {
+        Set<State> states = new LinkedHashSet<>();
+        int[] fromStart = IntStream.concat(
+                        IntStream.of(ANY_INDEX), Arrays.stream(indexes).filter(i -> i >= 0))
+                .toArray();
+        for (int index : fromStart) {
+            states.add(element(index, 0));
+            Arrays.stream(indexes).filter(i -> i < 0).forEach(i -> states.add(element(index, -i)));
+        }
+        return states;
+    }
+
+    /** This state with another's restrictions too. */
+    public State and(State other) {
+        return other.isUnrestricted() ? this : move(other, from -> from.and(other.standing));
+    }
+
+    /** This state with the paths from the resource under way. */
+    public State started() {
+        return isWaiting() ? move(Move.START, from -> from.in(Phase.STARTED).and(shape.start())) : this;
+    }
+
+    /** The state for what surrounds a resource whose place is not known. */
+    public State seeking() {
+        return move(Move.SEEK, from -> from.in(Phase.SEEKING).and(shape.around()));
+    }
+
+    /** The state at a resource that was being sought. */
+    public State found() {
+        return move(
+                Move.FIND,
+                from -> from.with(from.positions().without(Rule.Source.AROUND)).in(Phase.WAITING));
+    }
+
+    /** For a type id that is also a property: it need not be included, but it can be excluded. */
+    public State withoutIncludes() {
+        State started = started();
+        return move(
+                Move.WITHOUT_INCLUDES,
+                from -> started.standing.with(started.standing.positions().withoutIncludes()));
+    }
+
+    /** Remembers something that an adapter works out for this state, if the shape's allowance lets it. */
+    public <T> T remember(Object key, Class<T> type, int weight, Supplier<T> make) {
+        Object known = memory.get(key);
+        if (known != null) {
+            return type.cast(known);
+        }
+        T made = make.get();
+        if (shape.reserve(weight)) {
+            memory.put(key, made);
+        }
+        return made;
+    }
+
+    private State move(Object key, UnaryOperator<Standing> how) {
+        State known = (State) memory.get(key);
+        if (known != null) {
+            return known;
+        }
+        State next = shape.state(how.apply(standing));
+        // A key is data, and can be as long as the data likes.
+        if (shape.reserve(key instanceof String text ? 1 + text.length() / 32 : 1)) {
+            memory.put(key, next);
+        }
+        return next;
+    }
+
+    int weight() {
+        return 4 + (nodes.length + indexes.length) / 4;
+    }
+}

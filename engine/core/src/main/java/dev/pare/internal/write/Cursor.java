@@ -1,0 +1,350 @@
+package dev.pare.internal.write;
+
+import dev.pare.Masker;
+import dev.pare.Names;
+import dev.pare.Omit;
+import dev.pare.PareException;
+import dev.pare.internal.model.Envelopes;
+import dev.pare.internal.shape.Envelope;
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.shape.Rule;
+import dev.pare.internal.shape.State;
+import dev.pare.internal.write.Frame.Entry;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a stream of names and values through a shape, and gives a verdict on each value. A guard reports every token
+ * to it; serializers that Pare knows also report the Java values and properties behind them. Not thread-safe.
+ */
+public final class Cursor {
+
+    private final Writing writing;
+    private Frame frame;
+    private int skipped;
+    private @Nullable Expected expected;
+    private Masker masker = Rule.FULL_MASK;
+
+    private record Expected(Property property, State state, Entry entry) {}
+
+    /**
+     * Starts part-way through a document.
+     *
+     * @param inArray whether {@code state} is that of an open array, in which no index matters. If not, it is that of
+     *     the open object for names, and that of the value itself for a value with no name.
+     */
+    public Cursor(Writing writing, State state, boolean inArray) {
+        this.writing = writing;
+        this.frame = new Frame(null, state, inArray);
+    }
+
+    /** Whether this is inside a value that is not written. */
+    public boolean isSkipping() {
+        return skipped > 0;
+    }
+
+    /** The state of the value that a serializer is about to write. */
+    public State upcoming() {
+        return frame.valueState(null);
+    }
+
+    /** What is omitted, if the upcoming value is a member of an object. */
+    public Set<Omit> omit() {
+        return frame.next != null && frame.isAtMember() ? frame.next.omit() : Set.of();
+    }
+
+    /** Says that a serializer starts on a value. Follow it with {@link #leave()}. */
+    public void enter(Object value, Traits traits) {
+        State place = traits.unwrapped() != null ? frame.objectState() : upcoming();
+        UnaryOperator<State> move = UnaryOperator.identity();
+        if (place.isSeeking() && writing.find(value)) {
+            move = State::found;
+        }
+        if (move.apply(place).isWaiting() && obscuresPayload(value, traits)) {
+            writing.seek(value);
+            move = State::seeking;
+        }
+        frame.scope = new Scope(frame.scope, value, traits, writing.rulesAt(value), move);
+    }
+
+    /** Whether the resources in a value may be written anywhere, under names that say nothing. */
+    private boolean obscuresPayload(Object value, Traits traits) {
+        Envelopes envelopes = writing.envelopes();
+        if (traits.style() != Traits.Style.CUSTOM
+                || (traits.convertsTo() != null && envelopes.of(traits.convertsTo()) != null)) {
+            return false;
+        }
+        return envelopes.accessor(value.getClass()) != null
+                || (frame.entry == Entry.PAYLOAD && (value instanceof Collection || value instanceof Object[]));
+    }
+
+    /** Ends the innermost {@link #enter}, {@link #enterUnwrapped} or {@link #enterSlot}. */
+    public void leave() {
+        if (skipped > 0 || frame.scope == null) {
+            throw unbalanced();
+        }
+        frame.scope = frame.scope.outer;
+    }
+
+    /** The state of a bean's property, whose name is to be written next unless {@link #forget()} comes first. */
+    public State expect(Object bean, String member, Property property) {
+        State object = frame.objectState();
+        Envelope.Role role = roleOf(object, bean, member);
+        State state = role != Envelope.Role.RESOURCE
+                ? object.member(property, role)
+                : (property.wire().equals(frame.typeId) ? object.withoutIncludes() : object).member(property);
+        if (frame.scope != null) {
+            state = frame.scope.atMember(state, (rules, unwrap) -> rules.member(property.map(unwrap)));
+        }
+        expected = new Expected(property, state, role == Envelope.Role.PAYLOAD ? Entry.PAYLOAD : Entry.PROPERTY);
+        return state;
+    }
+
+    public void forget() {
+        expected = null;
+    }
+
+    /**
+     * Says that a property's value is about to write its members into the open object. Follow it with {@link #leave()}.
+     *
+     * @return what the model's annotations say of the property
+     */
+    public State enterUnwrapped(Object bean, String member, Property property, UnaryOperator<String> unwrapped) {
+        Envelope.Role role = roleOf(frame.objectState(), bean, member);
+        State rules = frame.state.annotated(property);
+        if (frame.scope != null) {
+            rules = frame.scope.atMember(rules, (outer, unwrap) -> outer.annotated(property.map(unwrap)));
+        }
+        Traits traits = new Traits(Traits.Style.PLAIN, null, unwrapped, null);
+        frame.scope = new Scope(frame.scope, null, traits, rules, object -> object.unwrapping(role));
+        return rules;
+    }
+
+    /** Says that the next value is a property of a bean written as an array. Follow it with {@link #leave()}. */
+    public void enterSlot(Object bean, String member, Property property) {
+        // With no array of its own, this is the one property of a bean that is written in its place.
+        if (frame.array && frame.scope == null) {
+            frame.next = frame.state;
+            frame.entry = Entry.SLOT;
+        }
+        frame.scope = new Scope(
+                frame.scope,
+                null,
+                Traits.PLAIN,
+                writing.shape().open(),
+                object -> object.member(property, roleOf(object, bean, member)));
+    }
+
+    private Envelope.Role roleOf(State object, Object bean, String member) {
+        Envelope envelope = object.isWaiting() ? writing.envelopes().of(bean.getClass()) : null;
+        return envelope == null ? Envelope.Role.RESOURCE : envelope.roleOf(member);
+    }
+
+    /** Takes the name of the next member, and returns what to write for it if its value is kept. */
+    public String name(String name) {
+        Expected known = expected;
+        expected = null;
+        if (skipped > 0) {
+            return name;
+        }
+        if (known != null && known.property().wire().equals(name)) {
+            frame.next = known.state();
+            frame.entry = known.entry();
+            return shown(known.property());
+        }
+        State state = name.equals(frame.generatedId)
+                ? writing.shape().open()
+                : frame.objectState().member(name);
+        frame.generatedId = null;
+        frame.next = frame.scope == null
+                ? state
+                : frame.scope.atMember(state, (rules, unwrap) -> rules.member(unwrap.apply(name)));
+        frame.entry = Entry.KEY;
+        return name;
+    }
+
+    private String shown(Property property) {
+        Names names = writing.shape().names();
+        if (names == Names.WIRE) {
+            return property.wire();
+        }
+        String shown = property.shown(names);
+        frame.shown = frame.shown == null ? new HashMap<>() : frame.shown;
+        Property other = frame.shown.put(shown, property);
+        if (other != null && !other.wire().equals(property.wire())) {
+            throw writing.failure(Property.clash(other, property, names) + ". Rename or exclude one of them.");
+        }
+        return shown;
+    }
+
+    /**
+     * Takes the start of a value. If that opens an object or array, follow it with {@link #close()}, whatever the
+     * verdict.
+     *
+     * @param source the Java object behind it, if the serializer gave one
+     */
+    public Verdict value(Token token, @Nullable Object source) {
+        if (skipped > 0) {
+            skipped += token.opens() ? 1 : 0;
+            return Verdict.DROP;
+        }
+        Scope scope = frame.scope;
+        boolean unannounced = source != null && (scope == null || !scope.covers(source));
+        if (source != null && unannounced) {
+            enter(source, Traits.PLAIN);
+        }
+        State state = frame.valueState(token);
+        frame.scope = scope;
+        Verdict verdict = judge(token, state);
+        masker = token.opens() || state.masker() == null ? Rule.FULL_MASK : state.masker();
+        advance();
+        if (token.opens() && verdict != Verdict.WRITE) {
+            skipped = 1;
+        } else if (token.opens()) {
+            open(token, state, source, unannounced, scope);
+        }
+        return verdict;
+    }
+
+    private Verdict judge(Token token, State state) {
+        if (frame.positional && frame.entry != Entry.SLOT) {
+            if (token == Token.NULL || frame.state.isUnrestricted()) {
+                return Verdict.WRITE;
+            }
+            throw writing.failure("A bean is written as an array without its properties' names, so the rules cannot be"
+                    + " applied to it. Write it through the SerializationContext, not through another mapper.");
+        }
+        if (!keeps(token, state) || token.isOmittedBy(omit(), frame.entry != Entry.KEY)) {
+            return dropped();
+        }
+        return state.masker() == null || token == Token.NULL ? Verdict.WRITE : Verdict.MASK;
+    }
+
+    private boolean keeps(Token token, State state) {
+        if (state.isHidden()) {
+            return false;
+        }
+        if (token == Token.NULL) {
+            return !state.dropsNull();
+        }
+        if (state.masker() != null) {
+            return !state.dropsScalar();
+        }
+        if (token.opens()) {
+            return true;
+        }
+        Traits.ObjectId id = frame.scope == null ? null : frame.scope.objectId();
+        if (id == null) {
+            return !state.dropsScalar();
+        }
+        // This scalar refers to an object, and must not give away an id that the object itself would not show.
+        State ofId = state.member(id.property());
+        return id.generated() || (ofId.masker() == null && !ofId.dropsScalar());
+    }
+
+    /** The state of the entered value, if it starts with this token. */
+    public State peek(Token token) {
+        return frame.valueState(token);
+    }
+
+    /** Says that the entered value is kept, and is written and pruned without this cursor. */
+    public void handOver() {
+        advance();
+    }
+
+    /** Drops the upcoming value without its serializer having run. */
+    public Verdict skip() {
+        Verdict verdict = dropped();
+        advance();
+        return verdict;
+    }
+
+    private Verdict dropped() {
+        boolean needsFilling = frame.entry == Entry.SLOT || (frame.entry == Entry.ELEMENT && !frame.array);
+        return needsFilling ? Verdict.NULL : Verdict.DROP;
+    }
+
+    private void advance() {
+        frame.next = null;
+        frame.entry = Entry.ELEMENT;
+        frame.index++;
+    }
+
+    private void open(Token token, State state, @Nullable Object source, boolean unannounced, @Nullable Scope scope) {
+        frame = new Frame(frame, state, token.isArray());
+        frame.value = source;
+        frame.announced = !unannounced;
+        if (source != null && unannounced) {
+            frame.positional = token.isArray() && writing.isBean(source);
+        } else if (scope != null) {
+            frame.positional = token.isArray() && scope.traits.style() == Traits.Style.POSITIONAL;
+            Traits.ObjectId id = scope.traits.objectId();
+            frame.generatedId = id != null && id.generated() ? id.property().wire() : null;
+        }
+    }
+
+    /** After a verdict of {@link Verdict#MASK}, what makes the replacement. */
+    public Masker masker() {
+        return masker;
+    }
+
+    /** The state of the object or array that has just been opened, or is innermost. */
+    public State container() {
+        return frame.state;
+    }
+
+    /** How many elements of the array just opened must be held back until its end is known. */
+    public int lookBehind() {
+        return frame.array && !frame.positional ? frame.state.lookBehind() : 0;
+    }
+
+    /** Says how far from the end of its array the next element is; see {@link State#element}. */
+    void fromEnd(int place) {
+        frame.fromEnd = place;
+    }
+
+    /** Says that a property of the object just opened doubles as its type id. */
+    public void typeId(String name) {
+        frame.typeId = name;
+    }
+
+    /** Says which Java object the open one stands for. A mapper does so as it unwraps a value. */
+    public void standsFor(Object value) {
+        boolean known = value == frame.value || (frame.scope != null && frame.scope.covers(value));
+        if (skipped == 0 && !frame.announced && !frame.array && !known) {
+            if (frame.state.hasMemberRules() || !writing.rulesAt(value).isUnrestricted()) {
+                throw writing.failure(
+                        "Another mapper unwraps a " + value.getClass().getName()
+                                + ", so the rules on its type cannot be applied. Write it through the SerializationContext.");
+            }
+        }
+    }
+
+    /** Takes the end of an object or array, and says whether to write it. */
+    public boolean close() {
+        if (skipped > 0) {
+            skipped--;
+            return false;
+        }
+        if (frame.parent == null) {
+            throw unbalanced();
+        }
+        frame = frame.parent;
+        return true;
+    }
+
+    /** Whether text that is not a token could do no harm here. */
+    public boolean allowsAnything() {
+        return frame.state.isUnrestricted()
+                && (frame.next == null || frame.next.isUnrestricted())
+                && (frame.scope == null || frame.scope.isUnrestricted());
+    }
+
+    private PareException unbalanced() {
+        return writing.failure("A serializer does not close exactly the objects and arrays that it opens, so the rules"
+                + " cannot follow it. Have it write one whole value.");
+    }
+}

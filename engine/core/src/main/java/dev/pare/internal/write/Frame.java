@@ -1,0 +1,80 @@
+package dev.pare.internal.write;
+
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.shape.State;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An object or array that is being written. */
+final class Frame {
+
+    final @Nullable Frame parent;
+    final State state;
+    final boolean array;
+
+    /** The Java object behind it, if that is known. */
+    @Nullable
+    Object value;
+
+    /** Whether its serializer told the cursor of it. One from a mapper that is not Pare's does not. */
+    boolean announced = true;
+
+    /** Whether it is a bean written as an array. */
+    boolean positional;
+
+    @Nullable
+    String generatedId;
+
+    @Nullable
+    String typeId;
+
+    int index;
+    int fromEnd;
+
+    /** The state of the next value, if a name or a property has settled it. */
+    @Nullable
+    State next;
+
+    /** What settled it. */
+    Entry entry = Entry.ELEMENT;
+
+    /** The Java values being written directly in this frame, innermost first. */
+    @Nullable
+    Scope scope;
+
+    /** Under changed names, the property behind each name written so far. */
+    @Nullable
+    Map<String, Property> shown;
+
+    /** What leads to a value. */
+    enum Entry {
+        ELEMENT,
+        KEY,
+        PROPERTY,
+        /** The property of an envelope that holds its payload. */
+        PAYLOAD,
+        /** A property of a bean that is written as an array. */
+        SLOT
+    }
+
+    Frame(@Nullable Frame parent, State state, boolean array) {
+        this.parent = parent;
+        this.state = state;
+        this.array = array;
+    }
+
+    boolean isAtMember() {
+        return entry == Entry.KEY || entry == Entry.PROPERTY || entry == Entry.PAYLOAD;
+    }
+
+    /** The state of the next value. With no token: of the value that one more serializer is about to write. */
+    State valueState(@Nullable Token token) {
+        State place = next != null ? next : array ? state.element(index, fromEnd) : state;
+        return scope == null ? place : scope.atValue(place, token != null && token.isArray());
+    }
+
+    /** The state that the next name steps from. */
+    State objectState() {
+        return scope == null ? state : scope.atObject(state);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.pare.internal.write;
+
+import dev.pare.Caller;
+import dev.pare.PareException;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Envelopes;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Shape;
+import dev.pare.internal.shape.State;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One write of one value: its shape, its caller, and whether it has gone wrong. Not thread-safe. */
+public final class Writing {
+
+    private final Shape shape;
+    private final Catalog catalog;
+    private final Caller caller;
+    private State root;
+    private @Nullable Anchors anchors;
+    private @Nullable Object conversionSource;
+    private @Nullable Object conversionResult;
+    private boolean failed;
+
+    public Writing(Catalog catalog, Layers layers, Caller caller) {
+        this.catalog = catalog;
+        this.shape = catalog.shape(layers);
+        this.caller = caller;
+        this.root = shape.root();
+    }
+
+    /** Says that paths start at this value, which is somewhere inside the one to be written. */
+    public Writing startingAt(Object returned) {
+        if (root.isWaiting()) {
+            root = root.seeking();
+            seek(returned);
+        }
+        return this;
+    }
+
+    /**
+     * A write for what a serializer copies into a buffer or a tree. The rules of types hold there too, but names must
+     * stay the mapper's, since paths will yet be matched against them.
+     */
+    public Writing forCopies() {
+        Layers layers = shape.layers();
+        return new Writing(catalog, new Layers(List.of(), layers.types(), layers.profiles(), null), caller);
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    /** The state of the value to be written. */
+    public State root() {
+        return root;
+    }
+
+    public Envelopes envelopes() {
+        return catalog.setup().envelopes();
+    }
+
+    /** The restrictions that start at an object, by its type and by that of what it was converted from. */
+    public State rulesAt(Object value) {
+        State state = shape.rulesAt(value, caller);
+        return value == conversionResult && conversionSource != null
+                ? state.and(shape.rulesAt(conversionSource, caller))
+                : state;
+    }
+
+    /** Notes that a converter's result is about to be written in place of its source. */
+    public void converted(Object source, @Nullable Object result) {
+        conversionSource = source;
+        conversionResult = result;
+    }
+
+    /** What notes the latest conversion again, for when its result is written later. */
+    public Runnable lastConversion() {
+        Object source = conversionSource;
+        Object result = conversionResult;
+        return () -> {
+            conversionSource = source;
+            conversionResult = result;
+        };
+    }
+
+    /** Whether the mapper writes this object as a bean. */
+    boolean isBean(Object value) {
+        return catalog.describe(value.getClass()).kind() == TypeModel.Kind.OBJECT;
+    }
+
+    void seek(Object holder) {
+        if (anchors == null) {
+            anchors = new Anchors(catalog);
+        }
+        anchors.add(holder);
+    }
+
+    boolean find(Object value) {
+        return anchors != null && anchors.find(value);
+    }
+
+    /** While a resource is missing, what has been written may be a copy of it that no path has pruned. */
+    boolean isUnsafe() {
+        return anchors != null && !anchors.allFound() && shape.layers().hasServerPaths();
+    }
+
+    /** Marks the write as gone wrong. Nothing more leaves its {@link #gate}, and it cannot end well. */
+    public void fail() {
+        failed = true;
+    }
+
+    public boolean hasFailed() {
+        return failed;
+    }
+
+    /** Marks the write as gone wrong, and returns the exception to throw. */
+    public PareException failure(String message) {
+        fail();
+        return new PareException(message);
+    }
+
+    /** To be called when the value has been written; throws unless all is well. */
+    public void finish() {
+        if (failed) {
+            throw failure("A serializer caught a failure and went on, so the output cannot be trusted. Let it throw.");
+        }
+        if (anchors != null && isUnsafe()) {
+            throw failure("The " + anchors.firstMissing().getClass().getName()
+                    + " that the handler returned was not in what was written, so the paths of "
+                    + shape.layers().rules() + " have nowhere to start. An advice or an envelope's serializer has"
+                    + " copied or converted it. Have it pass the object itself on to Jackson.");
+        }
+    }
+
+    /** The stream to write through. Flush it when the write has ended well. */
+    public OutputStream gate(OutputStream target) {
+        return new Gate(this, target);
+    }
+}

@@ -1,0 +1,97 @@
+package dev.pare.jackson3.internal;
+
+import dev.pare.internal.model.Reflection;
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.write.Traits;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.ser.BeanSerializer;
+import tools.jackson.databind.ser.PropertyWriter;
+import tools.jackson.databind.ser.UnrolledBeanSerializer;
+import tools.jackson.databind.ser.bean.BeanSerializerBase;
+import tools.jackson.databind.ser.impl.ObjectIdWriter;
+import tools.jackson.databind.ser.impl.PropertyBasedObjectIdGenerator;
+import tools.jackson.databind.ser.jdk.CollectionSerializer;
+import tools.jackson.databind.ser.jdk.IndexedListSerializer;
+import tools.jackson.databind.ser.std.AsArraySerializerBase;
+import tools.jackson.databind.ser.std.StdContainerSerializer;
+
+/** Reads what Jackson's serializers know but do not tell. */
+final class Internals {
+
+    private static final List<Field> LIST_OPTIONS =
+            fields(AsArraySerializerBase.class, "_valueTypeSerializer", "_unwrapSingle");
+    private static final List<Field> LIST_PROPERTY = fields(StdContainerSerializer.class, "_property");
+
+    private Internals() {}
+
+    static Traits.@Nullable ObjectId objectId(BeanSerializerBase bean) {
+        ObjectIdWriter ids = bean.usesObjectId() ? new Copy(bean).objectIds() : null;
+        if (ids == null) {
+            return null;
+        }
+        if (ids.propertyName != null) {
+            String name = ids.propertyName.getValue();
+            return new Traits.ObjectId(new Property(name, name, name), true);
+        }
+        // Jackson moves the id's property to the front, unless it is then ignored; so ask the generator if we can.
+        Object id = fields(PropertyBasedObjectIdGenerator.class, "_property").stream()
+                .filter(field -> ids.generator instanceof PropertyBasedObjectIdGenerator)
+                .map(field -> Reflection.read(field, ids.generator))
+                .findFirst()
+                .orElseGet(() -> bean.properties().next());
+        String name = ((PropertyWriter) id).getName();
+        for (Iterator<PropertyWriter> writers = bean.properties(); writers.hasNext(); ) {
+            if (writers.next() instanceof GuardedProperty guarded
+                    && guarded.getName().equals(name)) {
+                return new Traits.ObjectId(guarded.names, false);
+            }
+        }
+        return new Traits.ObjectId(new Property(name, name, name), false);
+    }
+
+    /** Whether a serializer writes an object of its properties and nothing else, as long as no view is active. */
+    static boolean isPlainBean(ValueSerializer<?> serializer) {
+        return (serializer.getClass() == BeanSerializer.class || serializer.getClass() == UnrolledBeanSerializer.class)
+                && !serializer.usesObjectId()
+                && ((BeanSerializerBase) serializer).getFilterId() == null;
+    }
+
+    /** Whether a serializer writes an array of a collection's elements and nothing else. False if there is no telling. */
+    static boolean isPlainList(ValueSerializer<?> serializer) {
+        return (serializer.getClass() == IndexedListSerializer.class
+                        || serializer.getClass() == CollectionSerializer.class)
+                && !LIST_OPTIONS.isEmpty()
+                && !LIST_PROPERTY.isEmpty()
+                && LIST_OPTIONS.stream().allMatch(field -> Reflection.read(field, serializer) == null);
+    }
+
+    /** The property that a plain list is the value of. */
+    static @Nullable BeanProperty propertyOf(ValueSerializer<?> plainList) {
+        return (BeanProperty) Reflection.read(LIST_PROPERTY.get(0), plainList);
+    }
+
+    /** All of these fields, or none if one of them is not to be had. */
+    private static List<Field> fields(Class<?> type, String... names) {
+        List<Field> found = Arrays.stream(type.getDeclaredFields())
+                .filter(field -> List.of(names).contains(field.getName()) && field.trySetAccessible())
+                .toList();
+        return found.size() == names.length ? found : List.of();
+    }
+
+    private static final class Copy extends BeanSerializer {
+
+        Copy(BeanSerializerBase bean) {
+            super(bean);
+        }
+
+        ObjectIdWriter objectIds() {
+            return _objectIdWriter;
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.pare.jackson3.internal;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is worked out when first asked for. Threads that race may each work it out. */
+final class Lazy<T> implements Supplier<T> {
+
+    private final Supplier<T> make;
+    private volatile @Nullable T value;
+
+    Lazy(Supplier<T> make) {
+        this.make = make;
+    }
+
+    @Override
+    public T get() {
+        T known = value;
+        if (known == null) {
+            known = make.get();
+            value = known;
+        }
+        return known;
+    }
+}

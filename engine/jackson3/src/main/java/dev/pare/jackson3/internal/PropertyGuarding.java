@@ -1,0 +1,75 @@
+package dev.pare.jackson3.internal;
+
+import dev.pare.internal.shape.Property;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.SerializationConfig;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.ser.AnyGetterWriter;
+import tools.jackson.databind.ser.BeanPropertyWriter;
+import tools.jackson.databind.ser.BeanSerializerBuilder;
+import tools.jackson.databind.ser.ValueSerializerModifier;
+import tools.jackson.databind.ser.impl.FilteredBeanPropertyWriter;
+import tools.jackson.databind.util.NameTransformer;
+
+/** Wraps the properties of each bean serializer in {@link GuardedProperty}. */
+final class PropertyGuarding extends ValueSerializerModifier {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient @Nullable JacksonCatalog reference;
+    private final transient Set<Class<?>> beans = ConcurrentHashMap.newKeySet();
+
+    PropertyGuarding(@Nullable JacksonCatalog reference) {
+        this.reference = reference;
+    }
+
+    /** Whether a bean serializer was made for a class, even if a module has wrapped it since. */
+    boolean isBean(Class<?> type) {
+        return beans.contains(type);
+    }
+
+    @Override
+    public BeanSerializerBuilder updateBuilder(
+            SerializationConfig config, BeanDescription.Supplier bean, BeanSerializerBuilder builder) {
+        beans.add(bean.getBeanClass());
+        Map<String, String> aliases = reference == null ? Map.of() : reference.wireNames(bean.getType());
+        List<BeanPropertyWriter> writers = new ArrayList<>(builder.getProperties());
+        BeanPropertyWriter[] inViews = builder.getFilteredProperties();
+        for (int i = 0; i < writers.size(); i++) {
+            BeanPropertyWriter writer = writers.get(i);
+            // Jackson looks for this class, and the guard prunes an any-getter's keys as they are written.
+            if (writer instanceof AnyGetterWriter) {
+                continue;
+            }
+            String member = javaName(bean.get(), writer);
+            Property names = new Property(writer.getName(), aliases.getOrDefault(member, writer.getName()), member);
+            NameTransformer unwrapper = writer.isUnwrapping() && writer.getMember() != null
+                    ? config.getAnnotationIntrospector().findUnwrappingNameTransformer(config, writer.getMember())
+                    : null;
+            GuardedProperty guarded = new GuardedProperty(writer, member, names, unwrapper);
+            writers.set(i, guarded);
+            if (inViews != null && inViews[i] != null) {
+                inViews[i] = inViews[i] == writer
+                        ? guarded
+                        : FilteredBeanPropertyWriter.constructViewBased(guarded, writer.getViews());
+            }
+        }
+        builder.setProperties(writers);
+        return builder;
+    }
+
+    private static String javaName(BeanDescription bean, BeanPropertyWriter writer) {
+        return bean.findProperties().stream()
+                .filter(property ->
+                        property.getAccessor() != null && property.getAccessor().equals(writer.getMember()))
+                .map(BeanPropertyDefinition::getInternalName)
+                .findFirst()
+                .orElse(writer.getName());
+    }
+}

@@ -1,0 +1,216 @@
+package dev.pare.jackson3.internal;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import dev.pare.internal.model.Reflection;
+import dev.pare.internal.write.Traits;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.SerializationConfig;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrapper;
+import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.ser.PropertyWriter;
+import tools.jackson.databind.ser.bean.BeanSerializerBase;
+import tools.jackson.databind.ser.impl.UnknownSerializer;
+import tools.jackson.databind.ser.jdk.StaticListSerializerBase;
+import tools.jackson.databind.ser.std.StdContainerSerializer;
+import tools.jackson.databind.ser.std.StdConvertingSerializer;
+import tools.jackson.databind.util.NameTransformer;
+
+/**
+ * Stands in front of one of the mapper's serializers, and passes each value to the guard or the filter before that runs.
+ * This is how the filter is engaged at the root, and how it learns the Java value behind the tokens.
+ *
+ * <p>It is a container serializer only because Jackson gives the type ids of elements to nothing else.
+ */
+final class TrackedSerializer extends StdContainerSerializer<Object> {
+
+    final ValueSerializer<Object> serializer;
+    final SerializerKind kind;
+    final Traits traits;
+
+    private final Class<?> valueType;
+    private final @Nullable NameTransformer unwrapper;
+
+    @SuppressWarnings("unchecked")
+    private TrackedSerializer(ValueSerializer<?> serializer, Class<?> valueType, @Nullable NameTransformer unwrapper) {
+        super(Objects.requireNonNullElse(serializer.handledType(), Object.class));
+        this.serializer = (ValueSerializer<Object>) serializer;
+        this.valueType = valueType;
+        this.unwrapper = unwrapper;
+        this.kind = SerializerKind.of(serializer, valueType);
+        this.traits = new Traits(
+                kind.style(),
+                serializer instanceof StdConvertingSerializer ? serializer.handledType() : null,
+                serializer.isUnwrappingSerializer() ? reverse(unwrapper) : null,
+                serializer instanceof BeanSerializerBase bean ? Internals.objectId(bean) : null);
+    }
+
+    /** Tracks a serializer, unless it is Jackson's for a simple value, to which no rule of a type can apply. */
+    @SuppressWarnings("unchecked")
+    static ValueSerializer<Object> around(ValueSerializer<?> serializer, Class<?> valueType) {
+        boolean simple = SerializerKind.of(serializer, valueType) == SerializerKind.SCALAR
+                && (Reflection.isJdk(valueType) || Enum.class.isAssignableFrom(valueType));
+        return simple || serializer instanceof TrackedSerializer || serializer.getClass() == UnknownSerializer.class
+                ? (ValueSerializer<Object>) serializer
+                : new TrackedSerializer(serializer, valueType, null);
+    }
+
+    static TrackedSerializer always(ValueSerializer<?> serializer) {
+        return serializer instanceof TrackedSerializer tracked
+                ? tracked
+                : new TrackedSerializer(serializer, Object.class, null);
+    }
+
+    /** What takes a transformer's prefix and suffix off a name. An any-getter's keys never had them. */
+    static UnaryOperator<String> reverse(@Nullable NameTransformer transformer) {
+        return name -> transformer == null ? name : Objects.requireNonNullElse(transformer.reverse(name), name);
+    }
+
+    @Override
+    public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
+        serializeWithType(value, generator, context, null);
+    }
+
+    @Override
+    public void serializeWithType(
+            @Nullable Object value,
+            JsonGenerator generator,
+            SerializationContext context,
+            @Nullable TypeSerializer ids) {
+        if (value == null) {
+            run(null, generator, context, ids);
+        } else if (generator instanceof Guarded guarded) {
+            guarded.guard().serialize(this, value, context, ids);
+        } else {
+            Filter.of(context).serialize(this, value, generator, context, ids);
+        }
+    }
+
+    /** Runs the mapper's own serializer. */
+    void run(
+            @Nullable Object value,
+            JsonGenerator generator,
+            SerializationContext context,
+            @Nullable TypeSerializer ids) {
+        if (ids == null) {
+            serializer.serialize(value, generator, context);
+        } else {
+            serializer.serializeWithType(value, generator, context, ids);
+        }
+    }
+
+    /** Whether it writes nothing but scalars, alone or in an array. */
+    boolean writesPlainValues() {
+        return switch (kind) {
+            case SCALAR, TEMPORAL -> true;
+            case COLLECTION ->
+                serializer instanceof StaticListSerializerBase
+                        || (valueType.isArray() && valueType.getComponentType().isPrimitive());
+            default -> false;
+        };
+    }
+
+    private TrackedSerializer with(ValueSerializer<?> changed) {
+        if (changed instanceof TrackedSerializer tracked && tracked.unwrapper == null && unwrapper == null) {
+            return tracked;
+        }
+        return changed == serializer ? this : new TrackedSerializer(changed, valueType, unwrapper);
+    }
+
+    @Override
+    public void resolve(SerializationContext context) {
+        serializer.resolve(context);
+    }
+
+    @Override
+    public ValueSerializer<?> createContextual(SerializationContext context, @Nullable BeanProperty property) {
+        return with(serializer.createContextual(context, property));
+    }
+
+    @Override
+    public ValueSerializer<Object> unwrappingSerializer(NameTransformer transformer) {
+        ValueSerializer<Object> unwrapping = serializer.unwrappingSerializer(transformer);
+        return unwrapping == serializer ? this : new TrackedSerializer(unwrapping, valueType, transformer);
+    }
+
+    @Override
+    public ValueSerializer<Object> replaceDelegatee(ValueSerializer<?> delegatee) {
+        return with(serializer.replaceDelegatee(delegatee));
+    }
+
+    @Override
+    public ValueSerializer<?> withFilterId(Object filterId) {
+        return with(serializer.withFilterId(filterId));
+    }
+
+    @Override
+    public ValueSerializer<?> withIgnoredProperties(Set<String> ignored) {
+        return with(serializer.withIgnoredProperties(ignored));
+    }
+
+    @Override
+    public @Nullable ValueSerializer<?> withFormatOverrides(SerializationConfig config, JsonFormat.Value format) {
+        ValueSerializer<?> changed = serializer.withFormatOverrides(config, format);
+        return changed == null ? null : with(changed);
+    }
+
+    @Override
+    protected StdContainerSerializer<?> _withValueTypeSerializer(TypeSerializer ids) {
+        return serializer instanceof StdContainerSerializer<?> container
+                ? with(container.withValueTypeSerializer(ids))
+                : this;
+    }
+
+    @Override
+    public @Nullable JavaType getContentType() {
+        return serializer instanceof StdContainerSerializer<?> container ? container.getContentType() : null;
+    }
+
+    @Override
+    public @Nullable ValueSerializer<?> getContentSerializer() {
+        return serializer instanceof StdContainerSerializer<?> container ? container.getContentSerializer() : null;
+    }
+
+    @Override
+    public boolean hasSingleElement(Object value) {
+        return serializer instanceof StdContainerSerializer<Object> container && container.hasSingleElement(value);
+    }
+
+    @Override
+    public boolean isEmpty(SerializationContext context, Object value) {
+        return serializer.isEmpty(context, value);
+    }
+
+    @Override
+    public boolean usesObjectId() {
+        return serializer.usesObjectId();
+    }
+
+    @Override
+    public boolean isUnwrappingSerializer() {
+        return serializer.isUnwrappingSerializer();
+    }
+
+    @Override
+    public ValueSerializer<?> getDelegatee() {
+        return serializer;
+    }
+
+    @Override
+    public Iterator<PropertyWriter> properties() {
+        return serializer.properties();
+    }
+
+    @Override
+    public void acceptJsonFormatVisitor(JsonFormatVisitorWrapper visitor, JavaType type) {
+        serializer.acceptJsonFormatVisitor(visitor, type);
+    }
+}
