@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,15 @@ public final class Envelopes {
             return collection.stream().toList();
         }
         return value instanceof Object[] array ? Arrays.stream(array).toList() : null;
+    }
+
+    /** Whether paths start inside this value and not at it. Unlike {@link #contents}, it reads nothing. */
+    public boolean looksThrough(Object value) {
+        return value instanceof Optional
+                || value instanceof AtomicReference
+                || value instanceof Collection
+                || value instanceof Object[]
+                || of(value.getClass()) != null;
     }
 
     /** The resources in a value, out of their arrays, optionals and envelopes. */

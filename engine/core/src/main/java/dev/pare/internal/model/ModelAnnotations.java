@@ -47,11 +47,13 @@ public final class ModelAnnotations {
     /**
      * What a mapper does with a class.
      *
+     * @param inSupertypes the properties of its supertypes, as which static typing can have it written
      * @param ignored the Java names of the properties that it was told not to write
      * @param writtenBy what writes the class in place of its properties, if anything does
      */
     public record Mapping(
             List<Written> properties,
+            List<Written> inSupertypes,
             Set<String> ignored,
             @Nullable String writtenBy) {}
 
@@ -136,15 +138,18 @@ public final class ModelAnnotations {
     private void addMemberRules(Annotation annotation, Member member, Mapping mapping) {
         String origin = "@" + annotation.annotationType().getSimpleName() + " on "
                 + member.getDeclaringClass().getName() + "." + Reflection.propertyName(member);
-        for (Written property : propertiesOf(member, mapping, origin)) {
+        Set<String> names = new LinkedHashSet<>();
+        propertiesOf(member, mapping, origin).forEach(property -> names.add(property.name()));
+        linked(mapping.inSupertypes(), member).forEach(property -> names.add(property.name()));
+        for (String name : names) {
             if (annotation instanceof ExportHidden a) {
-                Rule rule = Rule.onMember(origin, new MemberRule(property.name(), MemberRule.Effect.HIDE, null));
+                Rule rule = Rule.onMember(origin, new MemberRule(name, MemberRule.Effect.HIDE, null));
                 add(rule, a.profiles(), a.unlessRoles(), a.unlessAuthorities(), a.unless());
             } else if (annotation instanceof ExportMasked a) {
-                Rule rule = Rule.onMember(origin, new MemberRule(property.name(), MemberRule.Effect.MASK, null));
+                Rule rule = Rule.onMember(origin, new MemberRule(name, MemberRule.Effect.MASK, null));
                 add(rule, a.profiles(), a.unlessRoles(), a.unlessAuthorities(), a.unless());
             } else if (annotation instanceof ExportFields a) {
-                MemberRule entered = new MemberRule(property.name(), MemberRule.Effect.ENTER, compile(a, origin));
+                MemberRule entered = new MemberRule(name, MemberRule.Effect.ENTER, compile(a, origin));
                 add(Rule.onMember(origin, entered), a.profiles(), a.unlessRoles(), a.unlessAuthorities(), "");
             }
         }
@@ -159,11 +164,8 @@ public final class ModelAnnotations {
             return List.of();
         }
         String name = Reflection.propertyName(member);
-        List<Written> linked = linked(mapping, other -> other.equals(member.getName()) || other.equals(name));
+        List<Written> linked = linked(mapping.properties(), member);
         boolean ignored = mapping.ignored().stream().map(ModelAnnotations::bare).anyMatch(bare(name)::equals);
-        if (linked.isEmpty()) {
-            linked = linked(mapping, other -> bare(other).equals(bare(name)));
-        }
         if (linked.isEmpty() && !ignored) {
             problems.error(
                     origin,
@@ -178,8 +180,14 @@ public final class ModelAnnotations {
         return linked;
     }
 
-    private static List<Written> linked(Mapping mapping, Predicate<String> sameMember) {
-        return mapping.properties().stream()
+    private static List<Written> linked(List<Written> properties, Member member) {
+        String name = Reflection.propertyName(member);
+        List<Written> exact = matching(properties, other -> other.equals(member.getName()) || other.equals(name));
+        return exact.isEmpty() ? matching(properties, other -> bare(other).equals(bare(name))) : exact;
+    }
+
+    private static List<Written> matching(List<Written> properties, Predicate<String> sameMember) {
+        return properties.stream()
                 .filter(property -> property.members().stream().anyMatch(sameMember))
                 .toList();
     }

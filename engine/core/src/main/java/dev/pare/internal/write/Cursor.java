@@ -12,6 +12,7 @@ import dev.pare.internal.shape.State;
 import dev.pare.internal.write.Frame.Entry;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -56,25 +57,42 @@ public final class Cursor {
         return frame.next != null && frame.isAtMember() ? frame.next.omit() : Set.of();
     }
 
+    /** Whether the upcoming value is omitted if it is empty. */
+    public boolean omitsEmpty() {
+        return Token.EMPTY_OBJECT.isOmittedBy(omit(), frame.entry != Entry.KEY);
+    }
+
     /** Says that a serializer starts on a value. Follow it with {@link #leave()}. */
     public void enter(Object value, Traits traits) {
+        if (traits.unwrapped() != null) {
+            // The property's own name will not be written after all.
+            forget();
+        }
         State place = traits.unwrapped() != null ? frame.objectState() : upcoming();
         UnaryOperator<State> move = UnaryOperator.identity();
         if (place.isSeeking() && writing.find(value)) {
             move = State::found;
         }
-        if (move.apply(place).isWaiting() && obscuresPayload(value, traits)) {
+        State rules = writing.rulesAt(value);
+        boolean waiting = move.apply(place).isWaiting();
+        if (waiting && obscuresPayload(value, traits)) {
             writing.seek(value);
             move = State::seeking;
+        } else if (waiting && traits.unwrapped() != null && !writing.envelopes().looksThrough(value)) {
+            // The resource's names may have been given a prefix. As rules of its own, the paths see them without it.
+            rules = rules.and(writing.shape().root().started());
+            move = object -> object.unwrapping(Envelope.Role.OWN);
         }
-        frame.scope = new Scope(frame.scope, value, traits, writing.rulesAt(value), move);
+        frame.scope = new Scope(frame.scope, value, traits, rules, move);
     }
 
     /** Whether the resources in a value may be written anywhere, under names that say nothing. */
     private boolean obscuresPayload(Object value, Traits traits) {
         Envelopes envelopes = writing.envelopes();
-        if (traits.style() != Traits.Style.CUSTOM
-                || (traits.convertsTo() != null && envelopes.of(traits.convertsTo()) != null)) {
+        if (traits.style() != Traits.Style.CUSTOM) {
+            return writing.lacksPayloadProperty(value.getClass());
+        }
+        if (traits.convertsTo() != null && envelopes.of(traits.convertsTo()) != null) {
             return false;
         }
         return envelopes.accessor(value.getClass()) != null
@@ -108,11 +126,14 @@ public final class Cursor {
     }
 
     /**
-     * Says that a property's value is about to write its members into the open object. Follow it with {@link #leave()}.
+     * Says that a property's value is about to write its members into the open object. Follow it with {@link #leave()}
+     * and {@link #forget()}.
      *
      * @return what the model's annotations say of the property
      */
     public State enterUnwrapped(Object bean, String member, Property property, UnaryOperator<String> unwrapped) {
+        // A value that cannot be unwrapped, such as a map, is written under the property's name.
+        expect(bean, member, property);
         Envelope.Role role = roleOf(frame.objectState(), bean, member);
         State rules = frame.state.annotated(property);
         if (frame.scope != null) {
@@ -301,9 +322,21 @@ public final class Cursor {
         return frame.array && !frame.positional ? frame.state.lookBehind() : 0;
     }
 
-    /** Says how far from the end of its array the next element is; see {@link State#element}. */
-    void fromEnd(int place) {
-        frame.fromEnd = place;
+    /** Whether the innermost object or array was opened by a serializer of the application's. */
+    public boolean isWrittenByHand() {
+        Scope opener = frame.parent == null ? null : frame.parent.scope;
+        return opener != null && opener.traits.style() == Traits.Style.CUSTOM;
+    }
+
+    /** Makes the calls of one held element, which is this far from the end of its array; see {@link State#element}. */
+    void release(List<Runnable> calls, int fromEnd) {
+        int index = frame.index;
+        frame.fromEnd = fromEnd;
+        calls.forEach(Runnable::run);
+        if (frame.index != index + 1) {
+            throw writing.failure("A serializer writes an element as " + (frame.index - index)
+                    + " values, so a negative index cannot be matched. Have it write one value for each element.");
+        }
     }
 
     /** Says that a property of the object just opened doubles as its type id. */

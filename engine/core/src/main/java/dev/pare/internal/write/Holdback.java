@@ -55,7 +55,6 @@ public final class Holdback {
     }
 
     private void release(int fromEnd) {
-        cursor.fromEnd(fromEnd);
-        elements.remove().forEach(Runnable::run);
+        cursor.release(elements.remove(), fromEnd);
     }
 }

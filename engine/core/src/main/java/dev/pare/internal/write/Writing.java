@@ -5,6 +5,7 @@ import dev.pare.PareException;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Envelopes;
 import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.shape.Envelope;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.State;
@@ -89,6 +90,17 @@ public final class Writing {
     /** Whether the mapper writes this object as a bean. */
     boolean isBean(Object value) {
         return catalog.describe(value.getClass()).kind() == TypeModel.Kind.OBJECT;
+    }
+
+    /** Whether this is an envelope whose payload is none of the properties written, as when its getter has another name. */
+    boolean lacksPayloadProperty(Class<?> type) {
+        Envelope envelope = envelopes().of(type);
+        if (envelope == null || envelope.payload() == null || envelope.inline()) {
+            return false;
+        }
+        TypeModel model = catalog.describe(type);
+        return model.kind() == TypeModel.Kind.OBJECT
+                && model.fields().stream().noneMatch(field -> field.member().equals(envelope.payload()));
     }
 
     void seek(Object holder) {

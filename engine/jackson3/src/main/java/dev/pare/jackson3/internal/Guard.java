@@ -13,7 +13,6 @@ import dev.pare.internal.write.Verdict;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -44,6 +43,9 @@ final class Guard extends GuardBase implements Guarded {
 
     private @Nullable Holdback holdback;
     private @Nullable Deque<TypeId> typeIds;
+
+    /** The property that the latest typed value has as its type id. Jackson leaves it out of the prefix. */
+    private @Nullable String existingTypeId;
 
     private static final class TypeId {
         final WritableTypeId id;
@@ -99,17 +101,22 @@ final class Guard extends GuardBase implements Guarded {
 
     private void serializeLater(
             TrackedSerializer serializer, Object value, SerializationContext context, @Nullable TypeSerializer ids) {
-        if (serializer.kind != SerializerKind.CUSTOM) {
+        Runnable converted = filter.writing.lastConversion();
+        // Code of the user's is put off whole where it can be: it may change an object only while it hands it back.
+        if (serializer.kind != SerializerKind.CUSTOM || !cursor.isWrittenByHand()) {
             Call call = serializer.isUnwrappingSerializer() ? Call.OTHER : Call.VALUE;
-            Runnable converted = filter.writing.lastConversion();
             hold(call, () -> {
                 converted.run();
                 serialize(serializer, value, context, ids);
             });
             return;
         }
-        // There is no telling how many elements this one writes, so it runs now and its calls are held.
-        whenWritten(() -> cursor.enter(value, serializer.traits));
+        // In such an array there is no telling how many elements this one writes, so it runs now and its calls are
+        // held.
+        whenWritten(() -> {
+            converted.run();
+            cursor.enter(value, serializer.traits);
+        });
         serializer.run(value, front, context, ids);
         whenWritten(cursor::leave);
     }
@@ -121,6 +128,15 @@ final class Guard extends GuardBase implements Guarded {
             skip();
             return;
         }
+        if (serializer.kind == SerializerKind.BEAN
+                && !serializer.isUnwrappingSerializer()
+                && cursor.upcoming().masker() != null) {
+            // Its serializer must not run: it would take the object as written, and refer to it from then on.
+            admit(cursor.value(Token.OBJECT, null), null);
+            cursor.close();
+            return;
+        }
+        existingTypeId = Internals.existingTypeId(ids);
         cursor.enter(value, serializer.traits);
         Token token = serializer.kind == SerializerKind.COLLECTION ? Token.ARRAY : Token.OBJECT;
         BeanPath.Writer direct = ids == null ? filter.direct(serializer, value.getClass(), cursor.peek(token)) : null;
@@ -135,9 +151,8 @@ final class Guard extends GuardBase implements Guarded {
     }
 
     private boolean isOmitted(TrackedSerializer serializer, Object value, SerializationContext context) {
-        Set<Omit> omit = cursor.omit();
-        return (omit.contains(Omit.EMPTY) && serializer.isEmpty(context, value))
-                || (omit.contains(Omit.UNSET) && Omissions.isUndefined(value));
+        return (cursor.omitsEmpty() && serializer.isEmpty(context, value))
+                || (cursor.omit().contains(Omit.UNSET) && Omissions.isUndefined(value));
     }
 
     /** Drops the upcoming value. */
@@ -223,7 +238,13 @@ final class Guard extends GuardBase implements Guarded {
     private String mask(@Nullable Consumer<JsonGenerator> scalar) {
         Masker masker = cursor.masker();
         String text = masker == Rule.FULL_MASK || scalar == null ? null : RawValues.textOf(scalar);
-        String masked = text == null ? Rule.MASK : masker.mask(text);
+        String masked;
+        try {
+            masked = text == null ? Rule.MASK : masker.mask(text);
+        } catch (RuntimeException e) {
+            filter.writing.fail();
+            throw e;
+        }
         if (masked == null) {
             throw filter.writing.failure(masker.getClass().getName() + " returned null. Return the text to write.");
         }
@@ -289,8 +310,8 @@ final class Guard extends GuardBase implements Guarded {
         }
         if (opens
                 && admit(cursor.value(opening(id.valueShape == JsonToken.START_ARRAY, null, -1), id.forValue), null)) {
-            if (id.include == WritableTypeId.Inclusion.PAYLOAD_PROPERTY) {
-                cursor.typeId(id.asProperty);
+            if (id.include == WritableTypeId.Inclusion.PAYLOAD_PROPERTY && existingTypeId != null) {
+                cursor.typeId(existingTypeId);
             }
             holdBackIfNeeded();
         }

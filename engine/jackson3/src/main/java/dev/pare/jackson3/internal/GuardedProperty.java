@@ -69,6 +69,7 @@ final class GuardedProperty extends BeanPropertyWriter {
                 writer.serializeAsProperty(bean, generator, context);
             }
             cursor.leave();
+            cursor.forget();
         } else {
             State state = cursor.expect(bean, member, names);
             if (isPruned(state) || (needsValue(state.omit()) && isOmitted(state.omit(), bean, get(bean), context))) {
@@ -181,11 +182,13 @@ final class GuardedProperty extends BeanPropertyWriter {
 
     @Override
     public BeanPropertyWriter rename(NameTransformer transformer) {
+        // An unwrapping serializer that is made already keeps its names.
+        boolean chained = unwrapper != null && !hasSerializer();
         return new GuardedProperty(
                 writer.rename(transformer),
                 member,
                 names.map(transformer::transform),
-                unwrapper == null ? null : NameTransformer.chainedTransformer(transformer, unwrapper));
+                chained ? NameTransformer.chainedTransformer(transformer, unwrapper) : unwrapper);
     }
 
     @Override

@@ -5,11 +5,17 @@ import dev.pare.internal.shape.Property;
 import dev.pare.internal.write.Traits;
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.jsontype.impl.AsExistingPropertyTypeSerializer;
+import tools.jackson.databind.ser.AnyGetterWriter;
 import tools.jackson.databind.ser.BeanSerializer;
 import tools.jackson.databind.ser.PropertyWriter;
 import tools.jackson.databind.ser.UnrolledBeanSerializer;
@@ -27,8 +33,31 @@ final class Internals {
     private static final List<Field> LIST_OPTIONS =
             fields(AsArraySerializerBase.class, "_valueTypeSerializer", "_unwrapSingle");
     private static final List<Field> LIST_PROPERTY = fields(StdContainerSerializer.class, "_property");
+    private static final List<Field> TYPE_PROPERTY =
+            fields(AsExistingPropertyTypeSerializer.class, "_typePropertyName");
+    private static final List<Field> ANY_GETTER =
+            fields(AnyGetterWriter.class, "_property", "_accessor", "_serializer");
 
     private Internals() {}
+
+    /** A guarded copy of Jackson's own any-getter writer; any other is returned as it is. */
+    static AnyGetterWriter guarded(AnyGetterWriter writer) {
+        if (writer.getClass() != AnyGetterWriter.class || ANY_GETTER.isEmpty()) {
+            return writer;
+        }
+        List<Object> parts = ANY_GETTER.stream()
+                .map(field -> Objects.requireNonNull(Reflection.read(field, writer)))
+                .toList();
+        return new GuardedAnyGetter(
+                writer, (BeanProperty) parts.get(0), (AnnotatedMember) parts.get(1), (ValueSerializer<?>) parts.get(2));
+    }
+
+    /** The name of the bean's own property that serves as its type id, if one does. */
+    static @Nullable String existingTypeId(@Nullable TypeSerializer ids) {
+        return ids instanceof AsExistingPropertyTypeSerializer && !TYPE_PROPERTY.isEmpty()
+                ? (String) Reflection.read(TYPE_PROPERTY.get(0), ids)
+                : null;
+    }
 
     static Traits.@Nullable ObjectId objectId(BeanSerializerBase bean) {
         ObjectIdWriter ids = bean.usesObjectId() ? new Copy(bean).objectIds() : null;
@@ -76,10 +105,11 @@ final class Internals {
         return (BeanProperty) Reflection.read(LIST_PROPERTY.get(0), plainList);
     }
 
-    /** All of these fields, or none if one of them is not to be had. */
+    /** All of these fields in this order, or none if one of them is not to be had. */
     private static List<Field> fields(Class<?> type, String... names) {
         List<Field> found = Arrays.stream(type.getDeclaredFields())
                 .filter(field -> List.of(names).contains(field.getName()) && field.trySetAccessible())
+                .sorted(Comparator.comparing(field -> List.of(names).indexOf(field.getName())))
                 .toList();
         return found.size() == names.length ? found : List.of();
     }

@@ -72,7 +72,7 @@ final class JacksonCatalog implements Catalog {
     }
 
     /** Describes a type; with a member, as the annotations on that have it written. */
-    TypeModel describe(JavaType type, @Nullable AnnotatedMember member) {
+    JacksonType describe(JavaType type, @Nullable AnnotatedMember member) {
         return types.computeIfAbsent(new JacksonType.Key(type, member), key -> new JacksonType(this, key));
     }
 
@@ -110,21 +110,30 @@ final class JacksonCatalog implements Catalog {
     private ModelAnnotations.Mapping mapping(Class<?> type) {
         SerializationContext context = context();
         BeanDescription bean = context.introspectBeanDescription(context.constructType(type));
-        List<ModelAnnotations.Written> properties = new ArrayList<>();
-        written(bean).forEach(property -> {
-            Set<String> members = new HashSet<>(Set.of(property.getInternalName()));
-            members.add(property.getAccessor().getName());
-            if (property.hasField()) {
-                members.add(property.getField().getName());
-            }
-            properties.add(new ModelAnnotations.Written(property.getName(), members, false));
-        });
+        List<ModelAnnotations.Written> properties = new ArrayList<>(properties(bean));
         AnnotatedMember anyGetter = bean.findAnyGetter();
         if (anyGetter != null) {
             String name = Reflection.propertyName(anyGetter.getMember());
             properties.add(new ModelAnnotations.Written(name, Set.of(name), true));
         }
-        return new ModelAnnotations.Mapping(properties, ignored(bean), writtenBy(type, context));
+        List<ModelAnnotations.Written> inSupertypes = Reflection.hierarchy(type).stream()
+                .filter(owner -> owner != type && !Reflection.isJdk(owner))
+                .flatMap(owner -> properties(context.introspectBeanDescription(context.constructType(owner))).stream())
+                .toList();
+        return new ModelAnnotations.Mapping(properties, inSupertypes, ignored(bean), writtenBy(type, context));
+    }
+
+    private static List<ModelAnnotations.Written> properties(BeanDescription bean) {
+        return written(bean)
+                .map(property -> {
+                    Set<String> members = new HashSet<>(Set.of(property.getInternalName()));
+                    members.add(property.getAccessor().getName());
+                    if (property.hasField()) {
+                        members.add(property.getField().getName());
+                    }
+                    return new ModelAnnotations.Written(property.getName(), members, false);
+                })
+                .toList();
     }
 
     private Set<String> ignored(BeanDescription bean) {

@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.BaseStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -212,7 +214,7 @@ final class JacksonType implements TypeModel {
                         && (annotations(config).namesWriter(config, accessor)
                                 || annotations(config).namesContentWriter(config, accessor)
                                 || annotations(config).findSubtypes(config, accessor) != null);
-                TypeModel value = catalog.describe(
+                JacksonType value = catalog.describe(
                         Objects.requireNonNullElse(property.getSerializationType(), property.getType()),
                         special ? accessor : null);
                 NameTransformer unwrapper = property.unwrapper;
@@ -221,7 +223,7 @@ final class JacksonType implements TypeModel {
                         property.names,
                         property.member,
                         value,
-                        unwrapped && unwrapper != null ? unwrapper::transform : null,
+                        unwrapped && unwrapper != null ? value.renaming(unwrapper) : null,
                         id != null && !id.generated() && id.property().wire().equals(property.getName())));
             } else if (!(writer instanceof AnyGetterWriter)) {
                 String name = writer.getName();
@@ -229,6 +231,25 @@ final class JacksonType implements TypeModel {
             }
         }
         return List.copyOf(found);
+    }
+
+    /**
+     * How this type's names change when it is unwrapped. Where it unwraps a final class itself, Jackson has settled those
+     * names already, and does not add the outer prefix.
+     */
+    private UnaryOperator<String> renaming(NameTransformer unwrapper) {
+        Set<String> settled = new HashSet<>();
+        for (PropertyWriter writer : writers()) {
+            if (writer instanceof GuardedProperty outer && outer.isUnwrapping() && outer.hasSerializer()) {
+                outer.getSerializer().properties().forEachRemaining(inner -> {
+                    if (inner instanceof GuardedProperty property) {
+                        Collections.addAll(
+                                settled, property.names.wire(), property.names.alias(), property.names.java());
+                    }
+                });
+            }
+        }
+        return name -> settled.contains(name) ? name : unwrapper.transform(name);
     }
 
     private Traits.@Nullable ObjectId objectId() {
@@ -260,7 +281,7 @@ final class JacksonType implements TypeModel {
         addPermitted(type(), classes);
         return classes.stream()
                 .filter(subtype -> subtype != type() && type().isAssignableFrom(subtype))
-                .map(subtype -> catalog.describe(context.constructSpecializedType(type, subtype), null))
+                .<TypeModel>map(subtype -> catalog.describe(context.constructSpecializedType(type, subtype), null))
                 .toList();
     }
 

@@ -44,15 +44,9 @@ final class PropertyGuarding extends ValueSerializerModifier {
         for (int i = 0; i < writers.size(); i++) {
             BeanPropertyWriter writer = writers.get(i);
             // Jackson looks for this class, and the guard prunes an any-getter's keys as they are written.
-            if (writer instanceof AnyGetterWriter) {
-                continue;
-            }
-            String member = javaName(bean.get(), writer);
-            Property names = new Property(writer.getName(), aliases.getOrDefault(member, writer.getName()), member);
-            NameTransformer unwrapper = writer.isUnwrapping() && writer.getMember() != null
-                    ? config.getAnnotationIntrospector().findUnwrappingNameTransformer(config, writer.getMember())
-                    : null;
-            GuardedProperty guarded = new GuardedProperty(writer, member, names, unwrapper);
+            BeanPropertyWriter guarded = writer instanceof AnyGetterWriter anyGetter
+                    ? Internals.guarded(anyGetter)
+                    : guarded(config, bean.get(), writer, aliases);
             writers.set(i, guarded);
             if (inViews != null && inViews[i] != null) {
                 inViews[i] = inViews[i] == writer
@@ -62,6 +56,16 @@ final class PropertyGuarding extends ValueSerializerModifier {
         }
         builder.setProperties(writers);
         return builder;
+    }
+
+    private static GuardedProperty guarded(
+            SerializationConfig config, BeanDescription bean, BeanPropertyWriter writer, Map<String, String> aliases) {
+        String member = javaName(bean, writer);
+        Property names = new Property(writer.getName(), aliases.getOrDefault(member, writer.getName()), member);
+        NameTransformer unwrapper = writer.isUnwrapping() && writer.getMember() != null
+                ? config.getAnnotationIntrospector().findUnwrappingNameTransformer(config, writer.getMember())
+                : null;
+        return new GuardedProperty(writer, member, names, unwrapper);
     }
 
     private static String javaName(BeanDescription bean, BeanPropertyWriter writer) {

@@ -14,6 +14,7 @@ import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.cfg.MapperBuilder;
 import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A private copy of an application's mapper, whose serializers apply a shape. The original is left as it is, and the
@@ -63,9 +64,12 @@ public final class ShapedMapper {
     /** With {@code beanPath} false the guard does all the work, which tests compare with the bean path's. */
     ObjectWriter attach(ObjectWriter writer, Writing writing, boolean beanPath) {
         ObjectWriter attached = writer.withAttribute(Filter.class, new Filter(writing, beanPath));
-        return XmlSupport.isXml(mapper) && !writing.root().isUnrestricted()
-                ? XmlGuard.keepingRootKey(attached)
-                : attached;
+        return XmlSupport.isXml(mapper) && restrictsRootTree(writing) ? XmlGuard.keepingRootKey(attached) : attached;
+    }
+
+    private static boolean restrictsRootTree(Writing writing) {
+        return !writing.root().isUnrestricted()
+                || !writing.shape().rulesFor(ObjectNode.class).isEmpty();
     }
 
     /**

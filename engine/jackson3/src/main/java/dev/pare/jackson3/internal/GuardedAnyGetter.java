@@ -1,0 +1,82 @@
+package dev.pare.jackson3.internal;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.ser.AnyGetterWriter;
+import tools.jackson.databind.ser.PropertyFilter;
+
+/**
+ * An any-getter whose map is seen by the filter. Jackson writes the entries without ever handing the map to a tracked
+ * serializer, so a rule on the map's own class would be missed.
+ */
+final class GuardedAnyGetter extends AnyGetterWriter {
+
+    private static final long serialVersionUID = 1L;
+
+    GuardedAnyGetter(
+            AnyGetterWriter writer, BeanProperty property, AnnotatedMember accessor, ValueSerializer<?> serializer) {
+        super(writer, property, accessor, serializer);
+    }
+
+    @Override
+    public void getAndSerialize(Object bean, JsonGenerator generator, SerializationContext context) throws Exception {
+        getAndFilter(bean, generator, context, null);
+    }
+
+    @Override
+    public void getAndFilter(
+            Object bean, JsonGenerator generator, SerializationContext context, @Nullable PropertyFilter filter)
+            throws Exception {
+        Object value = _accessor.getValue(bean);
+        if (!(value instanceof Map<?, ?> map)) {
+            if (value != null) {
+                // Jackson has the message for this mistake.
+                super.getAndSerialize(bean, generator, context);
+            }
+        } else if (Filter.of(context).writing.shape().rulesFor(map.getClass()).isEmpty()) {
+            writeEntries(bean, map, generator, context, filter);
+        } else {
+            TrackedSerializer.always(new Entries(bean, filter)).serialize(map, generator, context);
+        }
+    }
+
+    private void writeEntries(
+            Object bean,
+            Map<?, ?> map,
+            JsonGenerator generator,
+            SerializationContext context,
+            @Nullable PropertyFilter filter) {
+        if (_mapSerializer == null) {
+            _serializer.serialize(map, generator, context);
+        } else if (filter == null) {
+            _mapSerializer.serializeWithoutTypeInfo(map, generator, context);
+        } else {
+            _mapSerializer.serializeFilteredAnyProperties(context, generator, bean, map, filter, null);
+        }
+    }
+
+    private final class Entries extends ValueSerializer<Map<?, ?>> {
+        private final Object bean;
+        private final @Nullable PropertyFilter filter;
+
+        Entries(Object bean, @Nullable PropertyFilter filter) {
+            this.bean = bean;
+            this.filter = filter;
+        }
+
+        @Override
+        public boolean isUnwrappingSerializer() {
+            return true;
+        }
+
+        @Override
+        public void serialize(Map<?, ?> map, JsonGenerator generator, SerializationContext context) {
+            writeEntries(bean, map, generator, context, filter);
+        }
+    }
+}
