@@ -76,10 +76,13 @@ public final class Rule {
     /** Compiles a rule of the server's. What is wrong with it goes to {@code problems}, which the caller must heed. */
     public static Rule compile(RuleDefinition definition, @Nullable Masker masker, Problems problems) {
         String origin = definition.origin();
-        Selector include = parse(definition.include(), "include", origin, problems, Selector::including)
-                .orElse(new Selector(List.of(), List.of()));
+        Optional<Selector> parsed = parse(definition.include(), "include", origin, problems, Selector::including);
+        Selector include = parsed.orElse(new Selector(List.of(), List.of()));
+        // Only the parser can say what is blank: it skips characters that String.isBlank() does not.
         if (!definition.include().isEmpty()
-                && String.join("", definition.include()).replace(",", "").isBlank()) {
+                && parsed.isPresent()
+                && include.paths().isEmpty()
+                && include.removed().isEmpty()) {
             problems.error(
                     origin + ", include",
                     "the selector is empty, which would let everything out",
