@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * also where Jazzer puts what it finds. To search for new ones:
  *
  * <pre>
- * JAZZER_FUZZ=1 ./mvnw test -pl engine/core -Dtest=SelectorFuzzTest -Djazzer.max_duration=30m
+ * JAZZER_FUZZ=1 ./mvnw test -pl engine/core -Dtest=SelectorFuzzTest -Djazzer.hooks=true -Djazzer.max_duration=30m
  * </pre>
  */
 class SelectorFuzzTest {
