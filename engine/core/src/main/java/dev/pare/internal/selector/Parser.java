@@ -138,8 +138,12 @@ final class Parser {
         while (at < text.length() && !nextIn(DELIMITERS)) {
             char c = text.charAt(at++);
             if (c == '*') {
-                parts.add(part.toString());
-                part.setLength(0);
+                // A run of stars is one star. Each further part uses up some of a key, which bounds the work of a
+                // match.
+                if (parts.isEmpty() || !part.isEmpty()) {
+                    parts.add(part.toString());
+                    part.setLength(0);
+                }
             } else if (c != '\\') {
                 part.append(c);
             } else if (at < text.length()) {

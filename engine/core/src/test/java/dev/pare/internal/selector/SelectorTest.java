@@ -175,6 +175,12 @@ class SelectorTest {
     }
 
     @Test
+    void runOfStarsCostsNoMoreToMatchThanOne() {
+        assertThat(step("a" + "*".repeat(8000) + "b***").parts()).containsExactly("a", "b", "");
+        assertThat(step("***").parts()).containsExactly("", "");
+    }
+
+    @Test
     void stepsKnowTheirPositionsCountedFromOne() {
         assertThat(Selector.hiding("ab( c,'d').**", Limits.CLIENT))
                 .map(path -> path.steps().stream().map(Step::position).toList())
