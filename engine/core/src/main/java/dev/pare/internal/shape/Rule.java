@@ -8,7 +8,10 @@ import dev.pare.internal.selector.Limits;
 import dev.pare.internal.selector.Path;
 import dev.pare.internal.selector.Selector;
 import dev.pare.internal.selector.SelectorException;
+import dev.pare.internal.selector.Step;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -47,6 +50,9 @@ public final class Rule {
     final Masker masker;
     final Positions start;
 
+    /** Where a server's {@code **} paths start around the resource. It is here so that all shapes share its nodes. */
+    final Positions around;
+
     private Rule(
             String origin,
             Source source,
@@ -68,6 +74,18 @@ public final class Rule {
                 Node.startOf(masks, this),
                 members,
                 omit);
+        this.around = source == Source.SERVER
+                ? new Rule(
+                                origin,
+                                Source.AROUND,
+                                List.of(),
+                                floating(excludes),
+                                floating(masks),
+                                Set.of(),
+                                masker,
+                                Set.of())
+                        .start
+                : Positions.NONE;
         this.withoutIncludes = includes.isEmpty() || source == Source.CLIENT
                 ? this
                 : new Rule(origin, source, List.of(), excludes, masks, omit, masker, members);
@@ -132,11 +150,6 @@ public final class Rule {
         return withoutIncludes;
     }
 
-    Rule around() {
-        return new Rule(
-                origin, Source.AROUND, List.of(), floating(excludes), floating(masks), Set.of(), masker, Set.of());
-    }
-
     private static List<Path> floating(List<Path> paths) {
         return paths.stream().filter(Path::floats).toList();
     }
@@ -171,9 +184,18 @@ public final class Rule {
         return start.isEmpty();
     }
 
-    /** A measure of the memory that this rule holds: at least its number of nodes. */
+    /** A measure of the memory that this rule holds: at least its number of nodes, and more for long steps. */
     public int weight() {
-        return 1 + paths().stream().mapToInt(path -> path.steps().size()).sum();
+        int weight = 1;
+        // The paths of a group share their steps, so each step's text is held once.
+        Set<Step> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Path path : paths()) {
+            for (Step step : path.steps()) {
+                int text = step.name().length() / 64 + step.parts().size() / 2;
+                weight += text > 0 && seen.add(step) ? 1 + text : 1;
+            }
+        }
+        return weight;
     }
 
     @Override

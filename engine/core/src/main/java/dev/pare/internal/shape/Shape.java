@@ -69,7 +69,7 @@ public final class Shape {
             if (rule.isClients()) {
                 weight += 2 * rule.weight();
             } else {
-                aroundResource = aroundResource.and(rule.around().start);
+                aroundResource = aroundResource.and(rule.around);
             }
         }
         this.ownWeight = weight;

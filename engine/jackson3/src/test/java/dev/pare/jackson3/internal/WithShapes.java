@@ -1,0 +1,35 @@
+package dev.pare.jackson3.internal;
+
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Setup;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Shape;
+import dev.pare.internal.shape.TypeRule;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.function.Function;
+
+/** A mapper's catalog, but with shapes that a test can get at. */
+record WithShapes(Catalog catalog, Function<Layers, Shape> shapes) implements Catalog {
+
+    @Override
+    public Shape shape(Layers layers) {
+        return shapes.apply(layers);
+    }
+
+    @Override
+    public Setup setup() {
+        return catalog.setup();
+    }
+
+    @Override
+    public TypeModel describe(Type type) {
+        return catalog.describe(type);
+    }
+
+    @Override
+    public List<TypeRule> modelRules(Class<?> type) {
+        return catalog.modelRules(type);
+    }
+}
