@@ -92,14 +92,14 @@ public final class Writing {
         return catalog.describe(value.getClass()).kind() == TypeModel.Kind.OBJECT;
     }
 
-    /** Whether this is an envelope whose payload is none of the properties written, as when its getter has another name. */
+    /** Whether this is an envelope whose payload is no written property: it is a map, or its getter has another name. */
     boolean lacksPayloadProperty(Class<?> type) {
         Envelope envelope = envelopes().of(type);
         if (envelope == null || envelope.payload() == null || envelope.inline()) {
             return false;
         }
         TypeModel model = catalog.describe(type);
-        return model.kind() == TypeModel.Kind.OBJECT
+        return model.kind() != TypeModel.Kind.ARRAY
                 && model.fields().stream().noneMatch(field -> field.member().equals(envelope.payload()));
     }
 

@@ -45,8 +45,10 @@ import tools.jackson.databind.introspect.BeanPropertyDefinition;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.node.POJONode;
+import tools.jackson.databind.ser.BeanSerializer;
 import tools.jackson.databind.ser.ValueSerializerModifier;
 import tools.jackson.databind.ser.VirtualBeanPropertyWriter;
+import tools.jackson.databind.ser.bean.BeanSerializerBase;
 import tools.jackson.databind.ser.std.StdConvertingSerializer;
 import tools.jackson.databind.util.NameTransformer;
 import tools.jackson.databind.util.RawValue;
@@ -172,6 +174,7 @@ final class Constructs {
                 of("serializer in a module", Foreign::new, Foreign.class),
                 of("converter in a module", ForeignConverted::new, ForeignConverted.class),
                 of("bean serializer that a module wraps", Decorated::new, Decorated.class),
+                of("subclass of a bean serializer", Subclassed::new, Subclassed.class),
                 of("JacksonSerializable", SelfWriting::new, SelfWriting.class),
                 of("enum as an object", () -> Constant.ANN, Constant.class),
                 of("virtual property", () -> new Appended("ann", "Oslo"), Appended.class),
@@ -441,6 +444,8 @@ final class Constructs {
 
     static class Decorated extends Getters {}
 
+    static class Subclassed extends Getters {}
+
     static class Decorating extends ValueSerializerModifier {
         private static final long serialVersionUID = 1L;
 
@@ -448,6 +453,9 @@ final class Constructs {
         @SuppressWarnings("unchecked")
         public ValueSerializer<?> modifySerializer(
                 SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> serializer) {
+            if (bean.getBeanClass() == Subclassed.class) {
+                return new BeanSerializer((BeanSerializerBase) serializer) {};
+            }
             if (bean.getBeanClass() != Decorated.class) {
                 return serializer;
             }

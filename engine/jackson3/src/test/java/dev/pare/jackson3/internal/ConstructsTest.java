@@ -3,6 +3,7 @@ package dev.pare.jackson3.internal;
 import static dev.pare.jackson3.internal.Examples.exclude;
 import static dev.pare.jackson3.internal.Examples.include;
 import static dev.pare.jackson3.internal.Examples.json;
+import static dev.pare.jackson3.internal.Examples.map;
 import static dev.pare.jackson3.internal.Examples.mask;
 import static dev.pare.jackson3.internal.Shaping.NOBODY;
 import static dev.pare.jackson3.internal.Shaping.client;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.ObjectMapper;
@@ -127,6 +129,13 @@ class ConstructsTest {
                 .forEach((kind, layers) -> assertThat(CBOR.readTree(bytes(CBOR, nested(construct), layers)))
                         .as(kind)
                         .hasToString(Holder.around(construct.pruned())));
+    }
+
+    @Test
+    void numberKeysAndSizedArraysArePrunedInCbor() {
+        Supplier<Object> value = () -> map(1, new int[] {1, 2}, 2, "s3cret", 3L, List.of("a", "b"));
+
+        assertThat(CBOR.readTree(bytes(CBOR, value, exclude("1.0,2,3.-1")))).hasToString(json("{'1':[2],'3':['a']}"));
     }
 
     private static Supplier<Object> nested(Construct construct) {

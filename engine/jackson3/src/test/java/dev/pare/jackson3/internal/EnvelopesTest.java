@@ -28,6 +28,7 @@ import dev.pare.jackson3.internal.Examples.User;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,6 +76,19 @@ class EnvelopesTest {
         }
     }
 
+    static class Result extends LinkedHashMap<Object, Object> {
+        private static final long serialVersionUID = 1L;
+
+        Result(Object data) {
+            super(map("code", 1, "data", data));
+        }
+
+        @ExportEnvelope
+        Object getData() {
+            return get("data");
+        }
+    }
+
     record Bare(@ExportEnvelope @JsonValue Object data) {}
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -101,6 +115,7 @@ class EnvelopesTest {
                         "of what cannot be unwrapped",
                         new FlatPrefixed(1, new Constructs.Attributes()),
                         "{'code':1,'data':%s}"),
+                argumentSet("that is a map", new Result(List.of(ANN)), "{'code':1,'data':[%s]}"),
                 argumentSet("as its @JsonValue", new Bare(ANN), "%s"),
                 argumentSet("as an array", new Tuple(1, ANN), "[1,%s]"),
                 argumentSet("of a stand-in", new Reply<>("r", new Constructs.Handwritten()), "{'name':'r','data':%s}"),

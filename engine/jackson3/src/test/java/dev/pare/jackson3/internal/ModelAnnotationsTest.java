@@ -1,6 +1,7 @@
 package dev.pare.jackson3.internal;
 
 import static dev.pare.jackson3.internal.Examples.ANN;
+import static dev.pare.jackson3.internal.Examples.JSON;
 import static dev.pare.jackson3.internal.Examples.PRUNED;
 import static dev.pare.jackson3.internal.Examples.WHOLE;
 import static dev.pare.jackson3.internal.Examples.assertFails;
@@ -203,6 +204,16 @@ class ModelAnnotationsTest {
                 generator.writeNumber(context.valueToTree(user).size()));
 
         assertThat(SHAPED.write(text, Layers.NONE)).isEqualTo("2");
+    }
+
+    @Test
+    void annotationsHoldWhenAnotherMapperWritesToTheGenerator() {
+        Object user = new OnRenamed("ann", "s3cret", "Oslo");
+
+        assertThat(SHAPED.write(
+                        new Constructs.Script((generator, context) -> JSON.writeValue(generator, List.of(user))),
+                        Layers.NONE))
+                .isEqualTo(json("[" + PRUNED + "]"));
     }
 
     @Test

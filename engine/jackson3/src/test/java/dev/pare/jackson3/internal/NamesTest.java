@@ -67,6 +67,13 @@ class NamesTest {
                 .isEqualTo(json("{'home-zip-code':1,'anyKey':2}"));
     }
 
+    @Test
+    void valueThatASerializerHandsBackIsRenamed() {
+        Object script = new Constructs.Script((generator, context) -> generator.writePOJO(new Inner(1)));
+
+        assertThat(SHAPING.write(script, naming(Names.SNAKE_CASE))).isEqualTo(json("{'zip_code':1}"));
+    }
+
     record Clashing(int zipCode, @JsonProperty("zip_code") int other) {}
 
     @Test

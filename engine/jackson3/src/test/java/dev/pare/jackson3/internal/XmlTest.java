@@ -18,6 +18,7 @@ import com.fasterxml.jackson.annotation.JsonRootName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.pare.ExportHidden;
 import dev.pare.Names;
+import dev.pare.Omit;
 import dev.pare.internal.model.Setup;
 import dev.pare.internal.shape.Layers;
 import dev.pare.jackson3.internal.Examples.Holder;
@@ -133,6 +134,32 @@ class XmlTest {
         }
         assertThat(SHAPED.write(new Local("ann", "s3cret", "t"), include("password")))
                 .isEqualTo("<Local><pw>s3cret</pw></Local>");
+    }
+
+    @Test
+    void mixInOfTheJsonMapperHoldsInXml() {
+        Shaping json = new Shaping(JsonMapper.builder()
+                .addMixIn(User.class, RecipesTest.UserMixIn.class)
+                .build());
+        Shaping xml = new Shaping(new ShapedMapper(XML, Setup.standalone(Set.of()), json.shaped));
+
+        assertThat(xml.write(ANN, Layers.NONE)).isEqualTo("<User><name>ann</name><city>Oslo</city></User>");
+    }
+
+    record Sparse(@JacksonXmlProperty(isAttribute = true) String kind, List<String> tags, String none, int id) {}
+
+    @Test
+    void omittedMembersLeaveNoAttributeOrWrapper() {
+        assertThat(SHAPED.write(new Sparse("", List.of(), null, 1), profile(rules -> rules.omit(Omit.EMPTY))))
+                .isEqualTo("<Sparse><id>1</id></Sparse>");
+    }
+
+    @Test
+    void annotationsHoldWithNoOtherRule() {
+        Holder holder = new Holder(List.of(new Local("ann", "p", "s3cret"), new Key("k", "t")));
+
+        assertThat(SHAPED.write(holder, Layers.NONE))
+                .isEqualTo(XML.writeValueAsString(holder).replace("<tk>s3cret</tk>", ""));
     }
 
     record Login(String userName, String passwordHash) {}
