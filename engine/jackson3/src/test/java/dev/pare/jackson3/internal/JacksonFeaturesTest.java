@@ -33,6 +33,7 @@ import dev.pare.jackson3.internal.Examples.Holder;
 import dev.pare.jackson3.internal.Examples.User;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,21 +81,21 @@ class JacksonFeaturesTest {
         }
     }
 
-    record ViewedOpen(@JsonView(Summary.class) String name) {
+    record ViewedOpen(@JsonView(Summary.class) int id) {
         @JsonView(Detail.class)
         @JsonAnyGetter
         Map<Object, Object> others() {
-            return map("password", "s3cret", "city", "Oslo");
+            return new Constructs.Attributes();
         }
     }
 
     @Test
     void viewAndRuleBothApplyToAnAnyGetter() {
-        for (Layers layers : List.of(exclude("password"), exclude(Map.class, "password"))) {
-            assertThat(write(SHAPING, new ViewedOpen("ann"), layers, writer -> writer.withView(Summary.class)))
-                    .isEqualTo(json("{'name':'ann'}"));
-            assertThat(write(SHAPING, new ViewedOpen("ann"), layers, writer -> writer.withView(Detail.class)))
-                    .isEqualTo(json(PRUNED));
+        for (Layers layers : List.of(exclude("password"), exclude(Constructs.Attributes.class, "password"))) {
+            assertThat(write(SHAPING, new ViewedOpen(7), layers, writer -> writer.withView(Summary.class)))
+                    .isEqualTo(json("{'id':7}"));
+            assertThat(write(SHAPING, new ViewedOpen(7), layers, writer -> writer.withView(Detail.class)))
+                    .isEqualTo(json("{'id':7,'name':'ann','city':'Oslo'}"));
         }
     }
 
@@ -122,11 +123,19 @@ class JacksonFeaturesTest {
                 .isEqualTo(Holder.around("[" + PRUNED + "]"));
     }
 
+    static class Measures extends HashMap<Object, Object> {
+        private static final long serialVersionUID = 1L;
+
+        Measures() {
+            super(Map.of("height", 1));
+        }
+    }
+
     @JsonFilter("filter")
     record Filtered(String name, String password, String city, int age) {
         @JsonAnyGetter
-        Map<String, Integer> others() {
-            return Map.of("height", 1);
+        Map<Object, Object> others() {
+            return new Measures();
         }
     }
 
@@ -141,7 +150,7 @@ class JacksonFeaturesTest {
         for (Layers layers : List.of(
                 exclude("password"),
                 include("name,city,height"),
-                exclude(Filtered.class, "password").and(exclude(Map.class, "x")))) {
+                exclude(Filtered.class, "password").and(exclude(Measures.class, "x")))) {
             assertThat(filtering.write(filtered, layers)).isEqualTo(json(PRUNED));
             assertThat(write(SHAPING, filtered, layers, writer -> writer.with(filters)))
                     .isEqualTo(json(PRUNED));
