@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationContext;
@@ -247,6 +248,13 @@ final class Graphs {
     /** The value that is written for this one. */
     static Object content(Object value) {
         return value instanceof Optional<?> optional ? content(optional.orElse(null)) : value;
+    }
+
+    /** The instances whose members are written for this value. An any-getter's map is one, beside its owner. */
+    static Stream<Object> instances(Object value) {
+        return content(value) instanceof Extensible owner
+                ? Stream.of(owner, owner.entries())
+                : Stream.ofNullable(content(value));
     }
 
     /** The Java value behind an element of what is written for {@code holder}. */

@@ -76,7 +76,7 @@ final class Reference {
     private JsonNode inside(JsonNode tree, Object value, List<Started> outer) {
         List<Started> rules = new ArrayList<>(outer);
         for (OnType rule : onTypes) {
-            if (rule.holdsFor(Graphs.content(value), caller)) {
+            if (Graphs.instances(value).anyMatch(instance -> rule.holdsFor(instance, caller))) {
                 rules.add(new Started(rule.paths(), List.of()));
             }
         }
