@@ -42,7 +42,7 @@ final class Graphs {
             List.of("id", "name", "data", "user", "userId", "items", "tags", "secret", "0", "-1", "a.b", "*");
 
     static final List<Class<?>> TYPES =
-            List.of(Person.class, Admin.class, Order.class, Line.class, Numbered.class, Keyed.class, Map.class);
+            List.of(Person.class, Admin.class, Order.class, Line.class, Numbered.class, Keyed.class, Attributes.class);
 
     /** What the annotations on {@link Card} say. */
     static final OnType CARD_RULES = new OnType(
@@ -107,6 +107,10 @@ final class Graphs {
             @ExportHidden Object secret,
             @ExportMasked Object data,
             @ExportFields(exclude = "name") Object user) {}
+
+    static final class Attributes<T> extends LinkedHashMap<String, T> {
+        private static final long serialVersionUID = 1L;
+    }
 
     record Extensible(@JsonAnyGetter Map<String, Object> entries) implements Keyed {}
 
@@ -238,7 +242,7 @@ final class Graphs {
     }
 
     private <T> Map<String, T> map(Supplier<T> value) {
-        Map<String, T> map = new LinkedHashMap<>();
+        Map<String, T> map = random.nextBoolean() ? new LinkedHashMap<>() : new Attributes<>();
         for (int left = random.nextInt(5); left > 0; left--) {
             map.put(KEYS.get(random.nextInt(KEYS.size())), value.get());
         }
