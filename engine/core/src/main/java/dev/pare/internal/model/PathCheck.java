@@ -3,11 +3,14 @@ package dev.pare.internal.model;
 import dev.pare.Names;
 import dev.pare.internal.selector.Path;
 import dev.pare.internal.selector.Step;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a path against a type. What the survey's shape hides is, to this check, not there. */
@@ -18,7 +21,22 @@ public final class PathCheck {
      *
      * @param names those that are there in its place
      */
-    public record Miss(Step step, Set<String> names) {}
+    public record Miss(Step step, Set<String> names) {
+
+        /** Of several misses of one path, the one that got furthest, with the names of all that got as far. */
+        public static Miss furthest(Collection<Miss> misses) {
+            Step step = misses.stream()
+                    .map(Miss::step)
+                    .max(Comparator.comparingInt(Step::position))
+                    .orElseThrow();
+            return new Miss(
+                    step,
+                    misses.stream()
+                            .filter(miss -> miss.step().equals(step))
+                            .flatMap(miss -> miss.names().stream())
+                            .collect(Collectors.toSet()));
+        }
+    }
 
     private final Survey survey;
     private final Names names;

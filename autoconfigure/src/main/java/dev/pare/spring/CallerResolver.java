@@ -1,0 +1,18 @@
+package dev.pare.spring;
+
+import dev.pare.Caller;
+import jakarta.servlet.http.HttpServletRequest;
+
+/**
+ * Says who is calling. Declare a bean of this type to replace the look-up through Spring Security or the servlet
+ * request.
+ *
+ * <p>It is asked once for each request, on the request's thread, after the application's own interceptors. The caller
+ * it returns may be used later from another thread. An exception fails the request.
+ */
+@FunctionalInterface
+public interface CallerResolver {
+
+    /** The caller of this request; see {@link Caller#of}. */
+    Caller resolve(HttpServletRequest request);
+}

@@ -1,0 +1,109 @@
+package dev.pare.spring.autoconfigure;
+
+import dev.pare.Exporter;
+import dev.pare.Profile;
+import dev.pare.internal.definition.InvalidRulesException;
+import dev.pare.internal.definition.Problem;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.export.Backend;
+import dev.pare.internal.export.DefaultExporter;
+import dev.pare.jackson3.internal.JacksonBackend;
+import dev.pare.spring.internal.check.StartupChecks;
+import dev.pare.spring.internal.config.Settings;
+import dev.pare.spring.internal.config.SettingsReader;
+import dev.pare.spring.internal.layers.Rulebook;
+import dev.pare.spring.internal.mapper.Mappers;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.util.function.SingletonSupplier;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads the application's rules, checks them at start-up, and offers an {@link Exporter}. */
+@AutoConfiguration(afterName = "org.springframework.boot.jackson.autoconfigure.JacksonAutoConfiguration")
+@Conditional(OnEnabledCondition.class)
+public final class PareAutoConfiguration {
+
+    private static final String JACKSON = "tools.jackson.databind.ObjectMapper";
+
+    PareAutoConfiguration() {}
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = JACKSON)
+    static class Engine {
+
+        @Bean
+        Rulebook pareRulebook(ConfigurableApplicationContext context, ObjectProvider<Profile> profiles) {
+            Problems problems = new Problems();
+            ClassLoader loader = Objects.requireNonNullElse(
+                    context.getClassLoader(), getClass().getClassLoader());
+            Settings settings = SettingsReader.read(context.getEnvironment(), context, loader, problems);
+            return new Rulebook(settings, profiles.orderedStream().toList(), context, problems);
+        }
+
+        @Bean
+        Mappers pareMappers(Rulebook rulebook, ObjectProvider<Mappers.Source> source, ObjectProvider<JsonMapper> json) {
+            return new Mappers(
+                    rulebook.setup(),
+                    () -> Optional.ofNullable(source.getIfAvailable()),
+                    () -> json.getIfUnique(JsonMapper::shared));
+        }
+
+        @Bean
+        StartupChecks pareStartupChecks(
+                Rulebook rulebook, Mappers mappers, ObjectProvider<StartupChecks.Check> checks) {
+            return new StartupChecks(rulebook, mappers, checks);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        Exporter pareExporter(Rulebook rulebook, Mappers mappers, ObjectProvider<JsonMapper> json) {
+            Supplier<Backend> backend = SingletonSupplier.of(() -> {
+                // A bean can export before the start-up checks have run.
+                if (!rulebook.problems().isEmpty()) {
+                    throw new InvalidRulesException(rulebook.problems());
+                }
+                JsonMapper mapper = json.getIfUnique(JsonMapper::shared);
+                return new JacksonBackend(mapper, mappers.shaped(mapper));
+            });
+            return new DefaultExporter(
+                    backend,
+                    rulebook.profiles(),
+                    rulebook.always(),
+                    rulebook.settings().strict());
+        }
+    }
+
+    /** Doing nothing would send everything, so where Pare cannot work it stops the start-up. */
+    @Configuration(proxyBeanMethods = false)
+    static class Unsupported {
+
+        @Bean
+        @ConditionalOnMissingClass(JACKSON)
+        SmartInitializingSingleton pareNeedsJackson() {
+            return () -> refuse("Jackson 3 is not on the classpath", "Add spring-boot-starter-jackson");
+        }
+
+        @Bean
+        @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+        SmartInitializingSingleton pareNeedsMvc() {
+            return () -> refuse("this is a WebFlux application, whose responses Pare does not shape", "Use Spring MVC");
+        }
+
+        private static void refuse(String cause, String fix) {
+            throw new InvalidRulesException(List.of(new Problem("Pare", cause, fix + ", or set pare.enabled=false")));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package dev.pare.spring.autoconfigure;
+
+import dev.pare.spring.internal.mvc.MvcChecks;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.annotation.Bean;
+
+/** Imported by test slices alone, to say that a profile may be meant for a controller that is not loaded. */
+@AutoConfiguration
+public final class PareSliceAutoConfiguration {
+
+    PareSliceAutoConfiguration() {}
+
+    @Bean
+    MvcChecks.Slice pareSlice() {
+        return new MvcChecks.Slice();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.pare.spring.autoconfigure;
+
+import dev.pare.spring.CallerResolver;
+import dev.pare.spring.internal.caller.SecurityCallerResolver;
+import dev.pare.spring.internal.caller.ServletCallerResolver;
+import dev.pare.spring.internal.check.DataRestCheck;
+import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.layers.Rulebook;
+import dev.pare.spring.internal.mapper.Mappers;
+import dev.pare.spring.internal.mvc.BodyWriter;
+import dev.pare.spring.internal.mvc.BrokenResponseResolver;
+import dev.pare.spring.internal.mvc.Endpoints;
+import dev.pare.spring.internal.mvc.Exchanges;
+import dev.pare.spring.internal.mvc.ForeignBodies;
+import dev.pare.spring.internal.mvc.MvcChecks;
+import dev.pare.spring.internal.mvc.MvcInstaller;
+import dev.pare.spring.internal.mvc.MvcMappers;
+import dev.pare.spring.internal.mvc.ShapingAdvice;
+import dev.pare.spring.internal.mvc.ShapingInterceptors;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.data.rest.core.mapping.ResourceMappings;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.handler.MappedInterceptor;
+
+/** Shapes the responses of Spring MVC. */
+@AutoConfiguration(after = PareAutoConfiguration.class)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(DispatcherServlet.class)
+@ConditionalOnBean(Rulebook.class)
+public final class PareWebMvcAutoConfiguration {
+
+    PareWebMvcAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    CallerResolver pareCallerResolver(ApplicationContext context) {
+        return ClassUtils.isPresent("org.springframework.security.core.Authentication", context.getClassLoader())
+                ? new SecurityCallerResolver(context)
+                : new ServletCallerResolver();
+    }
+
+    @Bean
+    MvcMappers pareMvcMappers(ListableBeanFactory beans) {
+        return new MvcMappers(beans);
+    }
+
+    @Bean
+    Resolver pareResolver(Rulebook rulebook, Mappers mappers) {
+        return new Resolver(rulebook, mappers);
+    }
+
+    @Bean
+    Endpoints pareEndpoints(Rulebook rulebook) {
+        return new Endpoints(rulebook);
+    }
+
+    @Bean
+    Exchanges pareExchanges(Resolver resolver, CallerResolver callers) {
+        return new Exchanges(resolver, callers);
+    }
+
+    @Bean
+    ForeignBodies pareForeignBodies(Rulebook rulebook, Mappers mappers) {
+        return new ForeignBodies(rulebook, mappers);
+    }
+
+    @Bean
+    ShapingInterceptors pareInterceptors(ObjectProvider<Exchanges> exchanges, ObjectProvider<Endpoints> endpoints) {
+        return new ShapingInterceptors(exchanges::getObject, endpoints::getObject);
+    }
+
+    @Bean
+    MappedInterceptor pareFirstInterceptor(ShapingInterceptors interceptors) {
+        return new MappedInterceptor(null, interceptors.first());
+    }
+
+    @Bean
+    ShapingAdvice pareAdvice(Exchanges exchanges, ForeignBodies foreign) {
+        return new ShapingAdvice(exchanges, foreign);
+    }
+
+    @Bean
+    MvcInstaller pareMvcInstaller(
+            ApplicationContext context,
+            Exchanges exchanges,
+            Endpoints endpoints,
+            Mappers mappers,
+            ForeignBodies foreign) {
+        return new MvcInstaller(context, exchanges, endpoints, new BodyWriter(exchanges, mappers, foreign));
+    }
+
+    @Bean
+    BrokenResponseResolver pareBrokenResponseResolver() {
+        return new BrokenResponseResolver();
+    }
+
+    @Bean
+    MvcChecks pareMvcChecks(ListableBeanFactory beans, Endpoints endpoints, Resolver resolver) {
+        return new MvcChecks(beans, endpoints, resolver);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ResourceMappings.class)
+    static class DataRest {
+
+        @Bean
+        DataRestCheck pareDataRestCheck(ObjectProvider<ResourceMappings> mappings, Rulebook rulebook, Mappers mappers) {
+            return new DataRestCheck(mappings, rulebook, mappers);
+        }
+    }
+}

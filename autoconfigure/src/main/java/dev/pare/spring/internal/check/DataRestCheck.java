@@ -1,0 +1,71 @@
+package dev.pare.spring.internal.check;
+
+import dev.pare.internal.check.RuleChecks;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Rule;
+import dev.pare.internal.shape.TypeRule;
+import dev.pare.spring.internal.layers.Catalogs;
+import dev.pare.spring.internal.layers.Rulebook;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.data.rest.core.mapping.ResourceMappings;
+import org.springframework.data.rest.core.mapping.ResourceMetadata;
+
+/**
+ * Refuses to start if Spring Data REST exports a type that a rule could touch. It exposes an entity in more ways than
+ * one response (association resources, projections, searches), and paths from a resource cannot follow them all.
+ */
+public final class DataRestCheck implements StartupChecks.Check {
+
+    private final ObjectProvider<ResourceMappings> mappings;
+    private final Rulebook rulebook;
+    private final Catalogs catalogs;
+
+    public DataRestCheck(ObjectProvider<ResourceMappings> mappings, Rulebook rulebook, Catalogs catalogs) {
+        this.mappings = mappings;
+        this.rulebook = rulebook;
+        this.catalogs = catalogs;
+    }
+
+    @Override
+    public void run(RuleChecks rules, Problems problems) {
+        Layers global = rulebook.callers().alternatives().stream()
+                .map(alternative -> alternative.effect().layers())
+                .reduce(rulebook.always(), Layers::and);
+        mappings.stream()
+                .flatMap(ResourceMappings::stream)
+                .filter(ResourceMetadata::isExported)
+                .forEach(
+                        resource -> rules.guarded(
+                                () -> touching(global, resource.getDomainType(), rules)
+                                        .findFirst()
+                                        .ifPresent(
+                                                rule -> problems.error(
+                                                        rule.origin(),
+                                                        "the rule could touch "
+                                                                + resource.getDomainType()
+                                                                        .getName()
+                                                                + ", which Spring Data REST exports and Pare does not shape there",
+                                                        "Mark its repository @RepositoryRestResource(exported = false) and serve it from a controller"))));
+    }
+
+    private Stream<Rule> touching(Layers layers, Class<?> domainType, RuleChecks rules) {
+        Catalog catalog = catalogs.primary();
+        RuleChecks.Start start = new RuleChecks.Start(catalog, catalog.describe(domainType));
+        Set<TypeModel> types = Survey.typesIn(start.type());
+        Stream<Rule> byPath = layers.rules().stream()
+                .filter(rule -> !rule.includes().isEmpty()
+                        || rule.paths().stream().anyMatch(path -> rules.miss(rule, path, start) == null));
+        Stream<TypeRule> byType = layers.types().stream()
+                .filter(rule -> types.stream()
+                        .anyMatch(type -> rule.type().isAssignableFrom(type.type())
+                                || type.type().isAssignableFrom(rule.type())));
+        Stream<TypeRule> byModel = types.stream().flatMap(type -> catalog.modelRules(type.type()).stream());
+        return Stream.concat(byPath, Stream.concat(byType, byModel).map(TypeRule::rule));
+    }
+}

@@ -1,0 +1,143 @@
+package dev.pare.spring.internal.check;
+
+import dev.pare.internal.check.RuleChecks;
+import dev.pare.internal.check.RuleChecks.Start;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Rule;
+import dev.pare.spring.internal.layers.Alternative;
+import dev.pare.spring.internal.layers.Catalogs;
+import dev.pare.spring.internal.layers.Endpoint;
+import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.layers.Rulebook;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the rules of the application's handlers against the types that those return. Used once. */
+public final class EndpointChecks {
+
+    private final Rulebook rulebook;
+    private final Catalogs catalogs;
+    private final Resolver resolver;
+    private final RuleChecks rules;
+    private final Problems problems;
+
+    /** The endpoints that use each rule whose paths start at the resource. */
+    private final Map<Rule, Set<Endpoint>> users = new LinkedHashMap<>();
+
+    private final Set<Rule> ofProfiles = new HashSet<>();
+
+    public EndpointChecks(Resolver resolver, RuleChecks rules, Problems problems) {
+        this.rulebook = resolver.rulebook();
+        this.catalogs = resolver.catalogs();
+        this.resolver = resolver;
+        this.rules = rules;
+        this.problems = problems;
+        rulebook.profiles().all().forEach(profile -> ofProfiles.addAll(profile.rules()));
+    }
+
+    /**
+     * Checks these endpoints.
+     *
+     * @param partial whether they are only some of the application's, as in a test slice. A profile's path may then be
+     *     meant for one that is not here.
+     */
+    public void run(Collection<Endpoint> endpoints, boolean partial) {
+        for (Endpoint endpoint : endpoints) {
+            if (endpoint.kind() == Endpoint.Kind.OWN && !endpoint.body().opaque()) {
+                rules.guarded(() -> check(endpoint));
+            }
+        }
+        users.forEach((rule, using) -> rules.guarded(() -> {
+            rules.requireFit(
+                    rule,
+                    using.stream().flatMap(this::starts).distinct().toList(),
+                    partial && ofProfiles.contains(rule));
+            warnIfOnlyOpenTypesFit(rule, using);
+        }));
+    }
+
+    /** Adds a method that handles exceptions, of which only its own annotations can be checked. */
+    public void addExceptionHandler(Endpoint handler) {
+        if (!handler.body().opaque()) {
+            rules.checkModels(catalogs.primary().describe(handler.body().type()));
+            handler.alternatives()
+                    .forEach(alternative -> use(alternative.effect().layers(), handler));
+        }
+    }
+
+    private void check(Endpoint endpoint) {
+        Catalog catalog = catalogs.primary();
+        dev.pare.internal.model.Resource resource = endpoint.resource(catalog);
+        rules.checkModels(catalog.describe(endpoint.body().type()));
+        for (Layers layers : resolver.possibleLayers(endpoint)) {
+            use(layers, endpoint);
+            rules.checkShape(endpoint.name(), layers, resource.type());
+        }
+        rulebook.profiles()
+                .selectableNames()
+                .forEach(name -> use(rulebook.profiles().selectable(name), endpoint));
+        endpoint.alternatives().forEach(alternative -> {
+            use(alternative.effect().defaultFields(), endpoint);
+            if (alternative.needsReturnObject()
+                    && (resource.many() || endpoint.body().streams())) {
+                problems.error(
+                        alternative.origin(),
+                        "'when' uses returnObject, but " + endpoint.name() + " returns many",
+                        "Decide for each object with a type rule's when(), or with 'unless' on the model");
+            }
+        });
+        endpoint.ofMethod().forEach(choice -> choice.alternatives().forEach(one -> warnIfNothingFits(one, endpoint)));
+    }
+
+    private void use(@Nullable Layers layers, Endpoint endpoint) {
+        if (layers != null) {
+            layers.rules()
+                    .forEach(rule -> users.computeIfAbsent(rule, key -> new LinkedHashSet<>())
+                            .add(endpoint));
+        }
+    }
+
+    private Stream<Start> starts(Endpoint endpoint) {
+        return catalogs.forBody(endpoint.body().raw())
+                .map(catalog -> new Start(catalog, endpoint.resource(catalog).type()));
+    }
+
+    private boolean fits(Rule rule, Path path, Endpoint endpoint) {
+        return starts(endpoint).anyMatch(start -> rules.miss(rule, path, start) == null);
+    }
+
+    private void warnIfNothingFits(Alternative alternative, Endpoint endpoint) {
+        for (Rule rule : alternative.effect().named().rules()) {
+            if (rule.hasPaths()
+                    && rule.paths().stream().noneMatch(path -> path.isDeep() || fits(rule, path, endpoint))) {
+                problems.warning(
+                        alternative.origin(),
+                        "none of the paths of " + rule.origin() + " is in "
+                                + endpoint.resource(catalogs.primary()).type(),
+                        "See that this is the profile you meant");
+            }
+        }
+    }
+
+    /** One handler that returns a map would otherwise silence every typo in a profile that all handlers use. */
+    private void warnIfOnlyOpenTypesFit(Rule rule, Set<Endpoint> using) {
+        List<Endpoint> closed = using.stream()
+                .filter(endpoint -> endpoint.resource(catalogs.primary()).type().kind() != TypeModel.Kind.OPEN)
+                .toList();
+        if (closed.size() < using.size()) {
+            rules.requireFit(
+                    rule, closed.stream().flatMap(this::starts).distinct().toList(), true);
+        }
+    }
+}

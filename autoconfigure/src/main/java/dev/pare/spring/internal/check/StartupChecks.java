@@ -1,0 +1,43 @@
+package dev.pare.spring.internal.check;
+
+import dev.pare.internal.check.RuleChecks;
+import dev.pare.internal.definition.Problems;
+import dev.pare.spring.internal.layers.Catalogs;
+import dev.pare.spring.internal.layers.Rulebook;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+
+/** Runs every check once all beans exist, and stops the start-up with all that they found. */
+public final class StartupChecks implements SmartInitializingSingleton {
+
+    private static final Log logger = LogFactory.getLog(StartupChecks.class);
+
+    /** A check of some web stack's or library's. */
+    @FunctionalInterface
+    public interface Check {
+        void run(RuleChecks rules, Problems problems);
+    }
+
+    private final Rulebook rulebook;
+    private final Catalogs catalogs;
+    private final Iterable<Check> checks;
+
+    public StartupChecks(Rulebook rulebook, Catalogs catalogs, Iterable<Check> checks) {
+        this.rulebook = rulebook;
+        this.catalogs = catalogs;
+        this.checks = checks;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        Problems problems = new Problems();
+        problems.addAll(rulebook.problems());
+        RuleChecks rules =
+                new RuleChecks(catalogs.primary(), problems, rulebook.settings().strict());
+        rulebook.profiles().all().forEach(rules::checkTypeRules);
+        checks.forEach(check -> check.run(rules, problems));
+        problems.warnings().forEach(logger::warn);
+        problems.requireNone();
+    }
+}

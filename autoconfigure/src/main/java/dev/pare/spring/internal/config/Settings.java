@@ -1,0 +1,35 @@
+package dev.pare.spring.internal.config;
+
+import dev.pare.internal.definition.ProfileDefinition;
+import dev.pare.internal.selector.Limits;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The {@code pare.*} properties.
+ *
+ * @param parameters the name of each client parameter, by its default name
+ * @param envelopes the member that holds the payload, by class name
+ */
+public record Settings(
+        List<ProfileDefinition> profiles,
+        List<String> always,
+        List<CallerEntry> callers,
+        Map<String, String> parameters,
+        ClientSelection clientSelection,
+        boolean refusesUnknownFields,
+        boolean strict,
+        Limits limits,
+        List<Class<?>> unshapedTypes,
+        Map<String, String> envelopes) {
+
+    /** One entry of {@code pare.callers}. */
+    public record CallerEntry(String origin, List<String> roles, List<String> authorities, List<String> profiles) {}
+
+    /** Which handlers read the client's parameters. */
+    public enum ClientSelection {
+        ALL,
+        ANNOTATED,
+        NONE
+    }
+}

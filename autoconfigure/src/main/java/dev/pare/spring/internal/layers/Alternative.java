@@ -1,0 +1,82 @@
+package dev.pare.spring.internal.layers;
+
+import dev.pare.Caller;
+import dev.pare.ExportProfile;
+import dev.pare.internal.shape.Layers;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One {@code @ExportProfile}, or one entry of {@code pare.callers}. Immutable, and compared by identity. */
+public final class Alternative {
+
+    private final String origin;
+    private final List<String> roles;
+    private final List<String> authorities;
+    private final Expressions.@Nullable When when;
+    private final Effect effect;
+
+    /**
+     * What an alternative does when it is used.
+     *
+     * @param named the profiles that it names
+     * @param inPlace the rule written in it
+     * @param defaultFields null if it gives none
+     */
+    public record Effect(
+            Layers named,
+            Layers inPlace,
+            Set<ExportProfile.Layer> overrides,
+            boolean clientSelection,
+            @Nullable Layers defaultFields) {
+
+        public Layers layers() {
+            return named.and(inPlace);
+        }
+    }
+
+    Alternative(
+            String origin,
+            List<String> roles,
+            List<String> authorities,
+            Expressions.@Nullable When when,
+            Effect effect) {
+        this.origin = origin;
+        this.roles = roles;
+        this.authorities = authorities;
+        this.when = when;
+        this.effect = effect;
+    }
+
+    static Alternative forCallers(String origin, List<String> roles, List<String> authorities, Layers layers) {
+        return new Alternative(origin, roles, authorities, null, new Effect(layers, Layers.NONE, Set.of(), true, null));
+    }
+
+    public String origin() {
+        return origin;
+    }
+
+    public Effect effect() {
+        return effect;
+    }
+
+    boolean isConditional() {
+        return !roles.isEmpty() || !authorities.isEmpty() || when != null;
+    }
+
+    public boolean needsReturnObject() {
+        return when != null && when.needsReturnObject();
+    }
+
+    /** Whether all holds that can be known before the handler has returned. */
+    boolean couldHold(Caller caller) {
+        return (roles.isEmpty() || roles.stream().anyMatch(caller::hasRole))
+                && (authorities.isEmpty() || authorities.stream().anyMatch(caller::hasAuthority))
+                && (when == null || when.needsReturnObject() || when.test().test(null, caller));
+    }
+
+    /** Whether the rest holds too. */
+    boolean holdsFor(Object returnObject, Caller caller) {
+        return when == null || !when.needsReturnObject() || when.test().test(returnObject, caller);
+    }
+}

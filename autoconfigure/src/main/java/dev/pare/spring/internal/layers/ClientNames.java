@@ -1,0 +1,112 @@
+package dev.pare.spring.internal.layers;
+
+import dev.pare.Caller;
+import dev.pare.internal.definition.Spelling;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.PathCheck;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.TypeRule;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.UriUtils;
+
+/**
+ * Holds a client's paths against what that client could get. It sees types through the server's layers, so a hidden
+ * field and one that does not exist take the very same way through it. Not thread-safe.
+ */
+final class ClientNames {
+
+    private static final int LONGEST_QUOTE = 64;
+    private static final int LONGEST_HEADER = 1024;
+
+    private final Catalogs catalogs;
+    private final Endpoint endpoint;
+    private final List<Layers> possible;
+    private final Caller caller;
+    private final Map<Catalog, List<PathCheck>> checks = new HashMap<>();
+    private final Map<Predicate<Caller>, Boolean> answers = new HashMap<>();
+
+    ClientNames(Catalogs catalogs, Endpoint endpoint, List<Layers> possible, Caller caller) {
+        this.catalogs = catalogs;
+        this.endpoint = endpoint;
+        this.possible = possible;
+        this.caller = caller;
+    }
+
+    /** Where the path misses, or null if some format could have it under some of the possible layers. */
+    PathCheck.@Nullable Miss miss(Path path, boolean keeping) {
+        if (endpoint.body().opaque()) {
+            return null;
+        }
+        List<PathCheck.Miss> misses = new ArrayList<>();
+        boolean fits = catalogs.forBody(endpoint.body().raw()).anyMatch(catalog -> {
+            for (PathCheck check : checks.computeIfAbsent(catalog, this::checksFor)) {
+                PathCheck.Miss miss =
+                        check.check(path, endpoint.resource(catalog).type(), keeping);
+                if (miss == null) {
+                    return true;
+                }
+                if (catalog == catalogs.primary()) {
+                    misses.add(miss);
+                }
+            }
+            return false;
+        });
+        return fits ? null : PathCheck.Miss.furthest(misses);
+    }
+
+    private List<PathCheck> checksFor(Catalog catalog) {
+        return possible.stream()
+                .map(catalog::shape)
+                .map(shape -> new PathCheck(Survey.under(shape, this::surelyHolds), shape.names()))
+                .toList();
+    }
+
+    /** A rule that depends on the instance may not hold, so what it hides can be asked for. */
+    private boolean surelyHolds(TypeRule rule) {
+        Predicate<Caller> condition = rule.forCaller();
+        return rule.forInstance() == null
+                && condition != null
+                && answers.computeIfAbsent(condition, key -> key.test(caller));
+    }
+
+    /** What the conditions of the model said of this caller along the way. */
+    Map<Predicate<Caller>, Boolean> answers() {
+        return Map.copyOf(answers);
+    }
+
+    static Refusal refusal(String parameter, PathCheck.Miss miss) {
+        String name = miss.step().name();
+        String fix = Spelling.closest(name, miss.names())
+                .map(match -> "Did you mean '" + match + "'?")
+                .orElse(miss.names().isEmpty() ? "End the path before it." : "Remove it, or check its spelling.");
+        return new Refusal(parameter, miss.step().position(), "there is no field '" + shortened(name) + "'", fix);
+    }
+
+    /** The paths, percent-encoded so that no client's text can be more than text, and cut short with "...". */
+    static String header(List<Path> unmatched) {
+        StringJoiner header = new StringJoiner(",");
+        for (String path : unmatched.stream().map(Path::toString).distinct().toList()) {
+            String encoded = UriUtils.encode(shortened(path), StandardCharsets.UTF_8);
+            if (header.length() + encoded.length() + ",,...".length() > LONGEST_HEADER) {
+                return header.add("...").toString();
+            }
+            header.add(encoded);
+        }
+        return header.toString();
+    }
+
+    static String shortened(String text) {
+        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+    }
+}

@@ -1,0 +1,94 @@
+package dev.pare.spring.internal.layers;
+
+import dev.pare.internal.model.Catalog;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A handler, with what its annotations say. Thread-safe, and compared by identity. */
+public final class Endpoint {
+
+    private final String name;
+    private final Kind kind;
+    private final BodyType body;
+    private final List<Choice> ofClass;
+    private final List<Choice> ofMethod;
+    private final Set<String> ownParameters;
+
+    /** What has been worked out for it; bounded by the combinations of the application's alternatives. */
+    final Map<Candidates, Outcome> outcomes = new ConcurrentHashMap<>();
+
+    volatile @Nullable Boolean dependsOnCaller;
+
+    /** Whose handler it is. */
+    public enum Kind {
+        /** One of the application's that writes a body. */
+        OWN,
+        /** One of the application's that renders a view. */
+        VIEW,
+        /** Actuator's, springdoc's or the error page: it ignores the client, and returns no resource of the application's. */
+        INFRASTRUCTURE
+    }
+
+    /** {@code ownParameters} are the request parameters that the handler binds itself. */
+    public Endpoint(
+            String name,
+            Kind kind,
+            BodyType body,
+            List<Choice> ofClass,
+            List<Choice> ofMethod,
+            Set<String> ownParameters) {
+        this.name = name;
+        this.kind = kind;
+        this.body = body;
+        this.ofClass = ofClass;
+        this.ofMethod = ofMethod;
+        this.ownParameters = ownParameters;
+    }
+
+    /** One with no annotations and no declared type. */
+    public static Endpoint plain(String name, Kind kind) {
+        return new Endpoint(name, kind, BodyType.UNKNOWN, List.of(), List.of(), Set.of());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public BodyType body() {
+        return body;
+    }
+
+    public List<Choice> ofClass() {
+        return ofClass;
+    }
+
+    public List<Choice> ofMethod() {
+        return ofMethod;
+    }
+
+    /** Every annotation that could apply. */
+    public Stream<Alternative> alternatives() {
+        return Stream.concat(ofClass.stream(), ofMethod.stream()).flatMap(choice -> choice.alternatives().stream());
+    }
+
+    boolean isAnnotated() {
+        return !ofClass.isEmpty() || !ofMethod.isEmpty();
+    }
+
+    boolean binds(String parameter) {
+        return ownParameters.contains(parameter);
+    }
+
+    /** Its resource, as a mapper writes it. */
+    public dev.pare.internal.model.Resource resource(Catalog catalog) {
+        return dev.pare.internal.model.Resource.of(catalog.describe(body.type()));
+    }
+}

@@ -1,0 +1,156 @@
+package dev.pare.spring.internal.layers;
+
+import dev.pare.Caller;
+import dev.pare.PareException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.expression.BeanFactoryResolver;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.MethodResolver;
+import org.springframework.expression.ParseException;
+import org.springframework.expression.PropertyAccessor;
+import org.springframework.expression.TypedValue;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.BeanReference;
+import org.springframework.expression.spel.ast.CompoundExpression;
+import org.springframework.expression.spel.ast.MethodReference;
+import org.springframework.expression.spel.ast.Operator;
+import org.springframework.expression.spel.ast.OperatorNot;
+import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.standard.SpelExpression;
+import org.springframework.expression.spel.standard.SpelExpressionParser;
+import org.springframework.expression.spel.support.MapAccessor;
+import org.springframework.expression.spel.support.ReflectiveMethodResolver;
+import org.springframework.expression.spel.support.ReflectivePropertyAccessor;
+import org.springframework.expression.spel.support.StandardEvaluationContext;
+
+/** Compiles the SpEL of {@code when} and {@code unless}. It comes from annotations alone, never from a request. */
+final class Expressions {
+
+    private static final Pattern RETURN_OBJECT = Pattern.compile("\\breturnObject\\b");
+    private static final Set<String> WHEN_NAMES = Set.of("returnObject", "principal");
+
+    private final SpelExpressionParser parser = new SpelExpressionParser();
+    private final BeanFactory beans;
+    private final List<PropertyAccessor> accessors = List.of(new ReflectivePropertyAccessor(), new MapAccessor());
+    private final List<MethodResolver> methods = List.of(new ReflectiveMethodResolver());
+
+    /** A compiled {@code when}. */
+    record When(BiPredicate<@Nullable Object, Caller> test, boolean needsReturnObject) {}
+
+    Expressions(BeanFactory beans) {
+        this.beans = beans;
+    }
+
+    When when(String text, String origin) {
+        SpelExpression expression = parse(text);
+        requireKnownNames(expression.getAST());
+        BiPredicate<@Nullable Object, Caller> test = (returnObject, caller) -> {
+            Map<String, @Nullable Object> names = new HashMap<>();
+            names.put("returnObject", returnObject);
+            names.put("principal", caller.principal());
+            try {
+                return evaluate(expression, names, names);
+            } catch (RuntimeException e) {
+                throw new PareException(
+                        origin + ": when = \"" + text + "\" threw " + e
+                                + ". Mend it, minding that the principal can be null.",
+                        e);
+            }
+        };
+        return new When(test, RETURN_OBJECT.matcher(text).find() || text.contains("#root") || text.contains("#this"));
+    }
+
+    BiPredicate<Object, Caller> unless(String text) {
+        SpelExpression expression = parse(text);
+        return (owner, caller) ->
+                evaluate(expression, owner, Collections.singletonMap("principal", caller.principal()));
+    }
+
+    private SpelExpression parse(String text) {
+        try {
+            SpelExpression expression = parser.parseRaw(text);
+            requireKnownBeans(expression.getAST());
+            return expression;
+        } catch (ParseException e) {
+            throw new PareException(e.getSimpleMessage() + " at position " + (e.getPosition() + 1), e);
+        }
+    }
+
+    private void requireKnownBeans(SpelNode node) {
+        if (node instanceof BeanReference bean && !beans.containsBean(bean.getName())) {
+            throw new PareException("there is no bean '" + bean.getName() + "'");
+        }
+        for (int i = 0; i < node.getChildCount(); i++) {
+            requireKnownBeans(node.getChild(i));
+        }
+    }
+
+    /** Checks the names that are looked up on the root: those of operands, and the first of each chain. */
+    private static void requireKnownNames(SpelNode node) {
+        if (node instanceof PropertyOrFieldReference name && !WHEN_NAMES.contains(name.getName())) {
+            throw new PareException("'" + name.getName() + "' is none of returnObject, principal or a @bean");
+        }
+        if (node instanceof MethodReference method) {
+            throw new PareException(
+                    "there is no function '" + method.getName() + "'; for roles, use the 'roles' attribute");
+        }
+        int checked = node instanceof CompoundExpression
+                ? 1
+                : node instanceof Operator || node instanceof OperatorNot ? node.getChildCount() : 0;
+        for (int i = 0; i < checked; i++) {
+            requireKnownNames(node.getChild(i));
+        }
+    }
+
+    private boolean evaluate(SpelExpression expression, Object root, Map<String, @Nullable Object> names) {
+        StandardEvaluationContext context = new StandardEvaluationContext(root);
+        List<PropertyAccessor> all = new ArrayList<>(List.of(new RootNames(root, names)));
+        all.addAll(accessors);
+        context.setPropertyAccessors(all);
+        context.setMethodResolvers(methods);
+        context.setBeanResolver(new BeanFactoryResolver(beans));
+        names.forEach(context::setVariable);
+        if (expression.getValue(context) instanceof Boolean result) {
+            return result;
+        }
+        throw new PareException("the expression gave neither true nor false");
+    }
+
+    /** Makes names such as {@code principal} read as properties of the root, ahead of any that it has itself. */
+    private record RootNames(Object root, Map<String, @Nullable Object> names) implements PropertyAccessor {
+
+        @Override
+        public Class<?>[] getSpecificTargetClasses() {
+            return new Class<?>[] {root.getClass()};
+        }
+
+        @Override
+        public boolean canRead(EvaluationContext context, @Nullable Object target, String name) {
+            return target == root && names.containsKey(name);
+        }
+
+        @Override
+        public TypedValue read(EvaluationContext context, @Nullable Object target, String name) {
+            return new TypedValue(names.get(name));
+        }
+
+        @Override
+        public boolean canWrite(EvaluationContext context, @Nullable Object target, String name) {
+            return false;
+        }
+
+        @Override
+        public void write(EvaluationContext context, @Nullable Object target, String name, @Nullable Object value) {
+            throw new UnsupportedOperationException();
+        }
+    }
+}

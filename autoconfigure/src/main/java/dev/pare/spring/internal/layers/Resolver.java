@@ -1,0 +1,66 @@
+package dev.pare.spring.internal.layers;
+
+import dev.pare.Caller;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Shape;
+import java.util.List;
+
+/** Starts the resolution of each request. Thread-safe. */
+public final class Resolver {
+
+    final Rulebook rulebook;
+    final Catalogs catalogs;
+    final ClientSelections clients;
+
+    public Resolver(Rulebook rulebook, Catalogs catalogs) {
+        this.rulebook = rulebook;
+        this.catalogs = catalogs;
+        this.clients = new ClientSelections(rulebook, catalogs);
+    }
+
+    public Rulebook rulebook() {
+        return rulebook;
+    }
+
+    public Catalogs catalogs() {
+        return catalogs;
+    }
+
+    public Resolution resolve(Endpoint endpoint, Caller caller) {
+        return new Resolution(this, endpoint, caller);
+    }
+
+    /** Each set of the server's layers that an endpoint can have, for the start-up checks. */
+    public List<Layers> possibleLayers(Endpoint endpoint) {
+        return Candidates.all(rulebook, endpoint).possibilities().stream()
+                .map(settled -> settled.outcome(rulebook, endpoint).layers())
+                .distinct()
+                .toList();
+    }
+
+    /** Whether an endpoint's responses can differ from caller to caller, as far as its declared type tells. */
+    public boolean dependsOnCaller(Endpoint endpoint) {
+        Boolean known = endpoint.dependsOnCaller;
+        if (known == null) {
+            known = findDependsOnCaller(endpoint);
+            endpoint.dependsOnCaller = known;
+        }
+        return known;
+    }
+
+    private boolean findDependsOnCaller(Endpoint endpoint) {
+        if (endpoint.body().opaque()) {
+            return false;
+        }
+        List<Layers> possible = possibleLayers(endpoint);
+        if (possible.size() > 1 || endpoint.alternatives().anyMatch(Alternative::isConditional)) {
+            return true;
+        }
+        Catalog catalog = catalogs.primary();
+        Shape shape = catalog.shape(possible.get(0));
+        return Survey.typesIn(catalog.describe(endpoint.body().type())).stream()
+                .anyMatch(type -> !shape.rulesFor(type.type()).conditional().isEmpty());
+    }
+}

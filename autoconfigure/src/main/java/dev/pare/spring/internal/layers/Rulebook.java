@@ -1,0 +1,104 @@
+package dev.pare.spring.internal.layers;
+
+import dev.pare.Profile;
+import dev.pare.internal.definition.Problem;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.model.Envelopes;
+import dev.pare.internal.model.Setup;
+import dev.pare.internal.profile.Profiles;
+import dev.pare.internal.shape.Envelope;
+import dev.pare.internal.shape.Layers;
+import dev.pare.spring.internal.config.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+
+/** The application's rules that belong to no handler: its settings, its profiles, and layers 1 and 2. Immutable. */
+public final class Rulebook {
+
+    private static final String HATEOAS = "org.springframework.hateoas.";
+    private static final Envelope PAGE = new Envelope("content", Set.of("pageable", "sort", "metadata"), false);
+    private static final Set<String> LINKS = Set.of("links", "_templates", "metadata");
+
+    private static final Map<String, Envelope> SPRING_ENVELOPES = Map.of(
+            "org.springframework.data.domain.Slice",
+            PAGE,
+            "org.springframework.data.domain.Window",
+            PAGE,
+            "org.springframework.data.web.PagedModel",
+            PAGE,
+            HATEOAS + "CollectionModel",
+            new Envelope("content", LINKS, false),
+            HATEOAS + "EntityModel",
+            new Envelope("content", Set.of("links", "_templates"), true),
+            HATEOAS + "RepresentationModel",
+            new Envelope(null, Set.of("links", "_templates"), true),
+            HATEOAS + "server.core.EmbeddedWrapper",
+            new Envelope("value", Set.of(), false));
+
+    private final Settings settings;
+    private final Profiles profiles;
+    private final Expressions expressions;
+    private final Setup setup;
+    private final Layers always;
+    private final Choice callers;
+    private final List<Problem> problems;
+
+    /** Compiles the rules. What is wrong with them is added to {@code problems}. */
+    public Rulebook(Settings settings, List<Profile> beans, BeanFactory beanFactory, Problems problems) {
+        this.settings = settings;
+        this.profiles = new Profiles(
+                Stream.concat(settings.profiles().stream(), beans.stream().map(Profile::definition))
+                        .toList(),
+                problems);
+        this.expressions = new Expressions(beanFactory);
+        Map<String, Envelope> envelopes = new HashMap<>(SPRING_ENVELOPES);
+        settings.envelopes().forEach((type, payload) -> envelopes.put(type, new Envelope(payload, Set.of(), false)));
+        this.setup = new Setup(new Envelopes(envelopes), profiles.foldedNames(), expressions::unless);
+        this.always = profiles.named(settings.always(), "pare.always", problems);
+        List<Alternative> entries = new ArrayList<>();
+        for (Settings.CallerEntry entry : settings.callers()) {
+            Layers layers = profiles.named(entry.profiles(), entry.origin(), problems);
+            entries.add(Alternative.forCallers(entry.origin(), entry.roles(), entry.authorities(), layers));
+        }
+        this.callers = Choice.of(
+                entries.isEmpty() ? List.of(Alternative.forCallers("", List.of(), List.of(), Layers.NONE)) : entries,
+                problems);
+        this.problems = problems.errors();
+    }
+
+    /** What was found wrong while the rules were read. Nothing may be written unless this is empty. */
+    public List<Problem> problems() {
+        return problems;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Profiles profiles() {
+        return profiles;
+    }
+
+    public Setup setup() {
+        return setup;
+    }
+
+    /** The profiles in {@code pare.always}. */
+    public Layers always() {
+        return always;
+    }
+
+    /** The entries of {@code pare.callers}; with none, one that hides nothing. */
+    public Choice callers() {
+        return callers;
+    }
+
+    Expressions expressions() {
+        return expressions;
+    }
+}

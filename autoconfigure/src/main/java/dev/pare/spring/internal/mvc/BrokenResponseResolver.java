@@ -1,0 +1,34 @@
+package dev.pare.spring.internal.mvc;
+
+import dev.pare.PareException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
+
+/**
+ * Keeps a response that failed half-way from ending as a whole one. Spring's own resolvers would swallow the exception
+ * once the status is sent; passed on to the container, it makes that drop the connection.
+ */
+public final class BrokenResponseResolver implements HandlerExceptionResolver, Ordered {
+
+    @Override
+    public @Nullable ModelAndView resolveException(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception exception) {
+        Exchange exchange = Exchange.of(request);
+        if (exchange != null && exchange.isBroken()) {
+            throw new PareException(
+                    exchange.endpoint.name()
+                            + ": the response failed after its start was sent, so the connection is dropped.",
+                    exception);
+        }
+        return null;
+    }
+
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.pare.spring.internal.mvc;
+
+import dev.pare.ExportProfile;
+import dev.pare.internal.definition.Problems;
+import dev.pare.spring.internal.layers.AnnotationReader;
+import dev.pare.spring.internal.layers.BodyType;
+import dev.pare.spring.internal.layers.Endpoint;
+import dev.pare.spring.internal.layers.Rulebook;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+
+/** Makes an {@link Endpoint} of each of Spring MVC's handlers. Thread-safe. */
+public final class Endpoints {
+
+    static final Endpoint FUNCTIONAL = Endpoint.plain("a functional endpoint", Endpoint.Kind.OWN);
+    static final Endpoint NO_HANDLER = Endpoint.plain("a request without a handler", Endpoint.Kind.INFRASTRUCTURE);
+
+    private final AnnotationReader annotations;
+    private final Map<Key, Endpoint> known = new ConcurrentHashMap<>();
+
+    private record Key(Class<?> type, Method method) {}
+
+    public Endpoints(Rulebook rulebook) {
+        this.annotations = new AnnotationReader(rulebook);
+    }
+
+    /** The endpoint of a handler. One that was registered after the start-up checks fails here if it has mistakes. */
+    Endpoint of(Class<?> type, Method method) {
+        Endpoint endpoint = known.get(new Key(type, method));
+        if (endpoint == null) {
+            Problems problems = new Problems();
+            endpoint = read(type, method, problems);
+            problems.requireNone();
+        }
+        return endpoint;
+    }
+
+    /** Reads a handler, which is kept if nothing is wrong with it. */
+    Endpoint read(Class<?> type, Method method, Problems problems) {
+        String name = type.getName() + "#" + method.getName();
+        Problems own = new Problems();
+        BodyType body = HandlerBodies.of(type, method);
+        boolean handlesExceptions = AnnotatedElementUtils.hasAnnotation(method, ExceptionHandler.class);
+        // A controller's annotations reach its own exception handlers as the layers of the handler that threw.
+        boolean local = handlesExceptions && !AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class);
+        Endpoint endpoint = new Endpoint(
+                name,
+                isInfrastructure(type)
+                        ? Endpoint.Kind.INFRASTRUCTURE
+                        : HandlerBodies.rendersView(type, method) ? Endpoint.Kind.VIEW : Endpoint.Kind.OWN,
+                body,
+                local ? List.of() : annotations.ofClass(type, own),
+                annotations.read(method, name, own),
+                BoundParameters.of(type, method));
+        if (body.opaque() && AnnotationReader.all(method).anyMatch(Endpoints::isDirectRule)) {
+            own.error(
+                    "@ExportProfile on " + name,
+                    "the method's body is opaque (text, a number, bytes, a view or nothing), so no rule can be applied to it",
+                    "Return the object itself as the response body, or remove the annotation");
+        }
+        if (handlesExceptions) {
+            endpoint.alternatives()
+                    .filter(one -> !one.effect().overrides().isEmpty())
+                    .forEach(one -> own.error(
+                            one.origin(),
+                            "an exception handler cannot drop the layers of the handler that threw",
+                            "Remove 'overrides'"));
+        }
+        problems.addAll(own.errors());
+        return own.errors().isEmpty() ? known.computeIfAbsent(new Key(type, method), key -> endpoint) : endpoint;
+    }
+
+    /** One that only turns the client's parameters off is at home on any handler. */
+    private static boolean isDirectRule(MergedAnnotation<ExportProfile> annotation) {
+        return annotation.getDistance() == 0
+                && (annotation.getBoolean("clientSelection")
+                        || Stream.of("value", "include", "exclude", "mask", "defaultFields")
+                                .anyMatch(annotation::hasNonDefaultValue));
+    }
+
+    private static boolean isInfrastructure(Class<?> type) {
+        return type.getName().startsWith("org.springframework.")
+                || type.getName().startsWith("org.springdoc.")
+                || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
+                        .map(Class::getName)
+                        .anyMatch(name ->
+                                name.startsWith("org.springframework.boot.") && name.endsWith(".ErrorController"));
+    }
+}

@@ -1,0 +1,55 @@
+package dev.pare.spring.internal.mvc;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.http.server.ServerHttpRequest;
+import org.springframework.http.server.ServerHttpResponse;
+import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.http.server.ServletServerHttpResponse;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
+
+/**
+ * Resolves the shape of each response body, and leaves the body itself alone. The guarded converter applies the shape,
+ * so that nothing a later advice does can take it away.
+ */
+@ControllerAdvice
+@Order(Ordered.HIGHEST_PRECEDENCE)
+public final class ShapingAdvice implements ResponseBodyAdvice<Object> {
+
+    private final Exchanges exchanges;
+    private final ForeignBodies foreign;
+
+    public ShapingAdvice(Exchanges exchanges, ForeignBodies foreign) {
+        this.exchanges = exchanges;
+        this.foreign = foreign;
+    }
+
+    @Override
+    public boolean supports(MethodParameter returnType, Class<? extends HttpMessageConverter<?>> converter) {
+        return true;
+    }
+
+    @Override
+    public @Nullable Object beforeBodyWrite(
+            @Nullable Object body,
+            MethodParameter returnType,
+            MediaType contentType,
+            Class<? extends HttpMessageConverter<?>> converter,
+            ServerHttpRequest request,
+            ServerHttpResponse response) {
+        Exchange exchange = exchanges.of(
+                ((ServletServerHttpRequest) request).getServletRequest(),
+                ((ServletServerHttpResponse) response).getServletResponse());
+        Exchange.Plan plan = exchange.prepare(body);
+        if (!GuardedConverters.isGuarded(converter)) {
+            // A converter of text or bytes, or one that was added after start-up.
+            foreign.requireUntouched(plan, plan.returned(), converter, exchange.endpoint);
+        }
+        return body;
+    }
+}

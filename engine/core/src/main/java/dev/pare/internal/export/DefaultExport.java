@@ -1,0 +1,131 @@
+package dev.pare.internal.export;
+
+import dev.pare.Caller;
+import dev.pare.Exporter;
+import dev.pare.Names;
+import dev.pare.Omit;
+import dev.pare.PareException;
+import dev.pare.internal.definition.RuleDefinition;
+import dev.pare.internal.selector.Limits;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.selector.Selector;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.write.Writing;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A value with the layers gathered for it so far. */
+final class DefaultExport<T> implements Exporter.Export<T> {
+
+    private final DefaultExporter exporter;
+    private final T value;
+    private final Layers layers;
+    private final Caller caller;
+
+    DefaultExport(DefaultExporter exporter, T value, Layers layers, Caller caller) {
+        this.exporter = exporter;
+        this.value = value;
+        this.layers = layers;
+        this.caller = caller;
+    }
+
+    @Override
+    public Exporter.Export<T> profile(String... names) {
+        return and(exporter.named(names));
+    }
+
+    @Override
+    public Exporter.Export<T> include(String... selector) {
+        return and(List.of(String.join(",", selector)), List.of(), List.of(), Set.of());
+    }
+
+    @Override
+    public Exporter.Export<T> exclude(String... selector) {
+        return and(List.of(), List.of(selector), List.of(), Set.of());
+    }
+
+    @Override
+    public Exporter.Export<T> mask(String... selector) {
+        return and(List.of(), List.of(), List.of(selector), Set.of());
+    }
+
+    @Override
+    public Exporter.Export<T> omit(Omit... omit) {
+        return and(List.of(), List.of(), List.of(), Set.copyOf(List.of(omit)));
+    }
+
+    @Override
+    public Exporter.Export<T> names(Names names) {
+        return and(new Layers(List.of(), List.of(), Set.of(), names));
+    }
+
+    @Override
+    public Exporter.Export<T> caller(Caller other) {
+        return new DefaultExport<>(exporter, value, layers, other);
+    }
+
+    private Exporter.Export<T> and(List<String> include, List<String> exclude, List<String> mask, Set<Omit> omit) {
+        return and(exporter.compile(new RuleDefinition("Exporter", include, exclude, mask, omit), value));
+    }
+
+    private Exporter.Export<T> and(Layers more) {
+        return new DefaultExport<>(exporter, value, layers.and(more), caller);
+    }
+
+    @Override
+    public String toJson() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        writeTo(out);
+        return out.toString(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public void writeTo(OutputStream out) {
+        Writing writing = writing(layers);
+        try {
+            OutputStream gate = writing.gate(out);
+            exporter.backend.get().write(value, writing, gate);
+            gate.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Map<String, @Nullable Object> toMap() {
+        if (exporter.backend.get().convert(value, writing(layers), Object.class) instanceof Map<?, ?> map) {
+            return (Map<String, @Nullable Object>) map;
+        }
+        throw new PareException("A " + value.getClass().getName()
+                + " is not written as an object, so it has no map. Use toTree(), or export its elements.");
+    }
+
+    @Override
+    public <N> N toTree(Class<N> nodeType) {
+        return exporter.backend.get().convert(value, writing(layers), nodeType);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public T copy(Map<String, ? extends @Nullable Object> replacements) {
+        Map<Path, @Nullable Object> byPath = new LinkedHashMap<>();
+        replacements.forEach((selector, replacement) ->
+                Selector.hiding(selector, Limits.SERVER).forEach(path -> byPath.put(path, replacement)));
+        // The mapper must be able to read what is written, so its own names are kept.
+        Layers readable = new Layers(layers.rules(), layers.types(), layers.profiles(), null);
+        return (T) exporter.backend.get().copy(value, writing(readable), byPath);
+    }
+
+    private Writing writing(Layers with) {
+        return new Writing(exporter.backend.get().catalog(), with, caller);
+    }
+}

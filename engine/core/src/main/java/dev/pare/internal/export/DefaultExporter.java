@@ -1,0 +1,89 @@
+package dev.pare.internal.export;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.pare.Caller;
+import dev.pare.Exporter;
+import dev.pare.internal.check.RuleChecks;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.definition.RuleDefinition;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Resource;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.profile.Profiles;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Rule;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** The one {@link Exporter}; JSON libraries differ only in its {@link Backend}. */
+public final class DefaultExporter implements Exporter {
+
+    static final Caller NOBODY = Caller.of(null);
+
+    final Supplier<Backend> backend;
+    final Layers always;
+
+    private final Profiles profiles;
+    private final boolean strict;
+    private final Cache<Use, Layers> rules = Caffeine.newBuilder()
+            .maximumWeight(20_000)
+            .<Use, Layers>weigher((use, layers) ->
+                    4 + layers.rules().stream().mapToInt(Rule::weight).sum())
+            .executor(Runnable::run)
+            .build();
+
+    private record Use(RuleDefinition rule, Set<Class<?>> types) {}
+
+    /** With {@code strict} false, a path that the value's type does not have is let pass. */
+    public DefaultExporter(Supplier<Backend> backend, Profiles profiles, Layers always, boolean strict) {
+        this.backend = backend;
+        this.profiles = profiles;
+        this.always = always;
+        this.strict = strict;
+    }
+
+    @Override
+    public <T> Export<T> of(T value) {
+        return new DefaultExport<>(this, Objects.requireNonNull(value, "The value to export is null"), always, NOBODY);
+    }
+
+    @Override
+    public SortedMap<String, Visibility> paths(Class<?> type, String... names) {
+        Catalog catalog = backend.get().catalog();
+        Survey survey = Survey.forCaller(catalog.shape(always.and(named(names))), NOBODY);
+        return PathListing.of(survey, Resource.of(catalog.describe(type)).type());
+    }
+
+    Layers named(String... names) {
+        Problems problems = new Problems();
+        Layers layers = profiles.named(List.of(names), "Exporter", problems);
+        problems.requireNone();
+        return layers;
+    }
+
+    /** Compiles a rule, and holds it against the classes of the resources in a value. */
+    Layers compile(RuleDefinition definition, Object value) {
+        Catalog catalog = backend.get().catalog();
+        Set<Class<?>> types = catalog.setup()
+                .envelopes()
+                .resources(value)
+                .map(Object::getClass)
+                .collect(Collectors.toSet());
+        return rules.get(new Use(definition, types), use -> {
+            Problems problems = new Problems();
+            Rule rule = Rule.compile(definition, null, problems);
+            List<RuleChecks.Start> starts = types.stream()
+                    .map(type -> new RuleChecks.Start(
+                            catalog, Resource.of(catalog.describe(type)).type()))
+                    .toList();
+            new RuleChecks(catalog, problems, strict).requireFit(rule, starts, false);
+            problems.requireNone();
+            return Layers.of(rule);
+        });
+    }
+}

@@ -1,0 +1,5 @@
+/** Shaping outside HTTP. */
+@NullMarked
+package dev.pare.internal.export;
+
+import org.jspecify.annotations.NullMarked;

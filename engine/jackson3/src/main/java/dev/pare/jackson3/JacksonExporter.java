@@ -1,0 +1,68 @@
+package dev.pare.jackson3;
+
+import dev.pare.Exporter;
+import dev.pare.Profile;
+import dev.pare.internal.check.RuleChecks;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.definition.ProfileDefinition;
+import dev.pare.internal.export.Backend;
+import dev.pare.internal.export.DefaultExporter;
+import dev.pare.internal.model.Setup;
+import dev.pare.internal.profile.Profiles;
+import dev.pare.internal.shape.Layers;
+import dev.pare.jackson3.internal.JacksonBackend;
+import dev.pare.jackson3.internal.ShapedMapper;
+import java.util.ArrayList;
+import java.util.List;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Makes an {@link Exporter} from a mapper alone. With the starter, inject the bean instead.
+ *
+ * <pre>{@code
+ * Exporter exporter = JacksonExporter.builder(mapper).always(noSecrets).profile(summary).build();
+ * }</pre>
+ */
+public final class JacksonExporter {
+
+    private final JsonMapper mapper;
+    private final List<ProfileDefinition> profiles = new ArrayList<>();
+    private final List<String> always = new ArrayList<>();
+
+    private JacksonExporter(JsonMapper mapper) {
+        this.mapper = mapper;
+    }
+
+    /** Starts from a mapper, which is left as it is. The builder is not thread-safe. */
+    public static JacksonExporter builder(JsonMapper mapper) {
+        return new JacksonExporter(mapper);
+    }
+
+    /** Adds a profile that exports can name. */
+    public JacksonExporter profile(Profile profile) {
+        profiles.add(profile.definition());
+        return this;
+    }
+
+    /** Adds a profile that holds for every export. */
+    public JacksonExporter always(Profile profile) {
+        always.add(profile.name());
+        return profile(profile);
+    }
+
+    /**
+     * Makes the exporter.
+     *
+     * @throws dev.pare.PareException listing every mistake in the profiles
+     */
+    public Exporter build() {
+        Problems problems = new Problems();
+        Profiles compiled = new Profiles(profiles, problems);
+        Backend backend =
+                new JacksonBackend(mapper, new ShapedMapper(mapper, Setup.standalone(compiled.foldedNames()), null));
+        compiled.all().forEach(new RuleChecks(backend.catalog(), problems, true)::checkTypeRules);
+        Layers layers = compiled.named(always, "always", problems);
+        problems.requireNone();
+        return new DefaultExporter(() -> backend, compiled, layers, true);
+    }
+}

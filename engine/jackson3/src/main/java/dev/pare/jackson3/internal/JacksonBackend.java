@@ -1,0 +1,91 @@
+package dev.pare.jackson3.internal;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.pare.PareException;
+import dev.pare.internal.export.Backend;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Reflection;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.write.Writing;
+import java.io.OutputStream;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.ObjectWriter;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Exports with Jackson 3. */
+public final class JacksonBackend implements Backend {
+
+    /** Reads what was written as it is, whatever the application's mapper expects of its input. */
+    private static final JsonMapper PLAIN = new JsonMapper();
+
+    private final ShapedMapper shaped;
+    private final Supplier<Copier> copier;
+
+    /** {@code shaped} is the one derived from {@code original}. */
+    public JacksonBackend(ObjectMapper original, ShapedMapper shaped) {
+        this.shaped = shaped;
+        this.copier = new Lazy<>(() -> new Copier(original, shaped));
+    }
+
+    @Override
+    public Catalog catalog() {
+        return shaped.catalog();
+    }
+
+    @Override
+    public void write(Object value, Writing writing, OutputStream out) {
+        unwrapping(() -> {
+            writerFor(value, shaped.writer(writing)).writeValue(out, value);
+            writing.finish();
+            return out;
+        });
+    }
+
+    @Override
+    public <T> T convert(Object value, Writing writing, Class<T> type) {
+        return unwrapping(() -> PLAIN.readValue(
+                writerFor(value, shaped.writer(writing))
+                        .writeValueIntoBuffer(value)
+                        .asParser(),
+                type));
+    }
+
+    @Override
+    public Object copy(Object value, Writing writing, Map<Path, @Nullable Object> replacements) {
+        return unwrapping(() -> copier.get().copy(value, writing, replacements));
+    }
+
+    /** A collection's class does not say what its elements are, and they would lose their type ids. */
+    private static ObjectWriter writerFor(Object value, ObjectWriter writer) {
+        if (!(value instanceof Collection<?> elements) || !Reflection.isJdk(value.getClass())) {
+            return writer;
+        }
+        return elements.stream()
+                .filter(Objects::nonNull)
+                .findFirst()
+                .flatMap(first -> Reflection.hierarchy(first.getClass()).stream()
+                        .filter(type -> type.isAnnotationPresent(JsonTypeInfo.class))
+                        .filter(type -> elements.stream().allMatch(e -> e == null || type.isInstance(e)))
+                        .findFirst())
+                .map(base -> writer.forType(writer.typeFactory().constructCollectionType(Collection.class, base)))
+                .orElse(writer);
+    }
+
+    /** Jackson wraps what is thrown inside a write; callers are promised Pare's own exception. */
+    private static <T> T unwrapping(Supplier<T> write) {
+        try {
+            return write.get();
+        } catch (JacksonException e) {
+            if (e.getCause() instanceof PareException cause) {
+                throw cause;
+            }
+            throw e;
+        }
+    }
+}
