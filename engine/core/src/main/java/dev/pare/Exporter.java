@@ -41,8 +41,8 @@ public interface Exporter {
      * One value and its rules. Instances are immutable: each method that adds a rule returns a new one, in which a
      * value is written only if every rule keeps it.
      *
-     * <p>Bad syntax, an unknown profile, and a path that the value's type does not have (unless it has a {@code **})
-     * throw {@link PareException}.
+     * <p>Bad syntax, an unknown profile, and a path given here that the value's type does not have (unless it has a
+     * {@code **}) throw {@link PareException}. A profile's paths need not fit, since one profile can serve many types.
      *
      * @param <T> the type of the value
      */
@@ -88,7 +88,7 @@ public interface Exporter {
 
         /**
          * A deep copy with some values replaced. The mapper writes and reads it, so the type must be one that it can
-         * read, and what it never writes is not copied. The original is not touched.
+         * read, and what it does not write is not copied. The original is not touched.
          *
          * @param replacements new values by path, such as {@code "address.city"} or {@code "items.-1.quantity"}
          * @throws PareException if a path leads nowhere, or a masked property cannot hold a string

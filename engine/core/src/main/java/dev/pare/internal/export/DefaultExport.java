@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,14 +119,25 @@ final class DefaultExport<T> implements Exporter.Export<T> {
     @SuppressWarnings("unchecked")
     public T copy(Map<String, ? extends @Nullable Object> replacements) {
         Map<Path, @Nullable Object> byPath = new LinkedHashMap<>();
-        replacements.forEach((selector, replacement) ->
-                Selector.hiding(selector, Limits.SERVER).forEach(path -> byPath.put(path, replacement)));
+        replacements.forEach((selector, replacement) -> {
+            List<Path> paths = Selector.hiding(selector, Limits.SERVER);
+            if (paths.isEmpty()) {
+                throw new PareException("Cannot replace '" + selector + "': it names nothing. Give a path.");
+            }
+            paths.forEach(path -> byPath.put(path, replacement));
+        });
+        // The caller's map may have no order, and a value must be there before something inside it is replaced.
+        Map<Path, @Nullable Object> ordered = new LinkedHashMap<>();
+        byPath.keySet().stream()
+                .sorted(Comparator.comparingInt(path -> path.steps().size()))
+                .forEach(path -> ordered.put(path, byPath.get(path)));
         // The mapper must be able to read what is written, so its own names are kept.
         Layers readable = new Layers(layers.rules(), layers.types(), layers.profiles(), null);
-        return (T) exporter.backend.get().copy(value, writing(readable), byPath);
+        return (T) exporter.backend.get().copy(value, writing(readable), ordered);
     }
 
     private Writing writing(Layers with) {
+        exporter.checkModels(value);
         return new Writing(exporter.backend.get().catalog(), with, caller);
     }
 }

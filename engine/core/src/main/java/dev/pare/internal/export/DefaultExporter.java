@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.pare.Caller;
 import dev.pare.Exporter;
+import dev.pare.Exporter.Visibility;
 import dev.pare.internal.check.RuleChecks;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.RuleDefinition;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -36,6 +38,8 @@ public final class DefaultExporter implements Exporter {
                     4 + layers.rules().stream().mapToInt(Rule::weight).sum())
             .executor(Runnable::run)
             .build();
+
+    private final Set<Class<?>> checkedModels = ConcurrentHashMap.newKeySet();
 
     private record Use(RuleDefinition rule, Set<Class<?>> types) {}
 
@@ -64,6 +68,19 @@ public final class DefaultExporter implements Exporter {
         Layers layers = profiles.named(List.of(names), "Exporter", problems);
         problems.requireNone();
         return layers;
+    }
+
+    /** No start-up check has seen a class that only an exporter writes, and a typo in its annotations is a leak. */
+    void checkModels(Object value) {
+        Catalog catalog = backend.get().catalog();
+        catalog.setup().envelopes().resources(value).map(Object::getClass).forEach(type -> {
+            if (!checkedModels.contains(type)) {
+                Problems problems = new Problems();
+                new RuleChecks(catalog, problems, strict).checkModels(catalog.describe(type));
+                problems.requireNone();
+                checkedModels.add(type);
+            }
+        });
     }
 
     /** Compiles a rule, and holds it against the classes of the resources in a value. */

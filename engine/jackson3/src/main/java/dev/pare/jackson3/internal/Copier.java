@@ -7,13 +7,17 @@ import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.PathCheck;
 import dev.pare.internal.model.Reflection;
 import dev.pare.internal.model.Survey;
+import dev.pare.internal.model.TypeModel;
 import dev.pare.internal.selector.Path;
 import dev.pare.internal.selector.Step;
 import dev.pare.internal.write.Writing;
 import java.lang.reflect.Modifier;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -30,6 +34,7 @@ import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectWriter;
@@ -45,6 +50,7 @@ import tools.jackson.databind.introspect.NopAnnotationIntrospector;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.type.TypeFactory;
 import tools.jackson.databind.util.TokenBuffer;
 
 /**
@@ -74,10 +80,9 @@ final class Copier {
         Classes classes = new Classes();
         ObjectWriter writer = shaped.writer(writing).without(SerializationFeature.WRAP_ROOT_VALUE);
         TokenBuffer buffer = TokenBuffer.forGeneration();
-        writer.writeValue(classes.recording(buffer), value);
-        JsonNode tree = reader.reader()
-                .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-                .readTree(buffer.asParser());
+        writer.writeValue(classes.recording(buffer, ""), value);
+        writing.finish();
+        JsonNode tree = tree(buffer);
         replacements.forEach((path, replacement) -> replace(tree, path, replacement, classes));
         try {
             return reader.readerFor(typeToRead(value))
@@ -92,14 +97,59 @@ final class Copier {
         }
     }
 
-    private static Class<?> typeToRead(Object value) {
+    /** The class of a JDK container does not say what it holds, so that is taken from what is in it. */
+    private JavaType typeToRead(Object value) {
+        TypeFactory types = reader.getTypeFactory();
+        if (!Reflection.isJdk(value.getClass())) {
+            return types.constructType(
+                    value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass());
+        }
+        Class<?> raw = classToRead(value);
+        if (value instanceof Map<?, ?> map) {
+            return types.constructMapType(raw.asSubclass(Map.class), common(map.keySet()), common(map.values()));
+        }
+        if (value instanceof Collection<?> elements) {
+            return types.constructCollectionType(raw.asSubclass(Collection.class), common(elements));
+        }
+        return value instanceof Optional<?> optional
+                ? types.constructReferenceType(raw, common(optional.stream().toList()))
+                : types.constructType(raw);
+    }
+
+    /** Beans are left untyped, since each is read as the class that was noted for its place. */
+    private JavaType common(Collection<?> values) {
+        List<JavaType> types = values.stream()
+                .filter(Objects::nonNull)
+                .map(this::typeToRead)
+                .distinct()
+                .limit(2)
+                .toList();
+        return types.size() == 1
+                        && shaped.catalog().describe(types.get(0).getRawClass()).kind() != TypeModel.Kind.OBJECT
+                ? types.get(0)
+                : reader.constructType(Object.class);
+    }
+
+    private static Class<?> classToRead(Object value) {
         return Stream.of(List.class, SortedSet.class, Set.class, SortedMap.class, Map.class)
-                .filter(type -> Reflection.isJdk(value.getClass())
-                        && type.isInstance(value)
+                .filter(type -> type.isInstance(value)
                         && !Modifier.isPublic(value.getClass().getModifiers()))
                 .<Class<?>>map(type -> type)
                 .findFirst()
                 .orElse(value.getClass());
+    }
+
+    private JsonNode tree(TokenBuffer written) {
+        return reader.reader()
+                .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                .readTree(written.asParser());
+    }
+
+    /** A replacement is the caller's own, so it is not shaped. */
+    private JsonNode written(@Nullable Object replacement, JsonPointer at, Classes classes) {
+        TokenBuffer buffer = TokenBuffer.forGeneration();
+        reader.writeValue(classes.recording(buffer, at.toString()), replacement);
+        return tree(buffer);
     }
 
     private void replace(JsonNode tree, Path path, @Nullable Object replacement, Classes classes) {
@@ -111,13 +161,13 @@ final class Copier {
             if (node instanceof ArrayNode array && step.kind() == Step.Kind.INDEX && array.has(index(step, array))) {
                 at = at.appendIndex(index(step, array));
                 if (last) {
-                    array.set(index(step, array), reader.<JsonNode>valueToTree(replacement));
+                    array.set(index(step, array), written(replacement, at, classes));
                 }
                 node = array.get(index(step, array));
             } else if (node instanceof ObjectNode object && isMember(step, classes.byPointer.get(at.toString()))) {
                 at = at.appendProperty(step.name());
                 if (last) {
-                    object.set(step.name(), reader.<JsonNode>valueToTree(replacement));
+                    object.set(step.name(), written(replacement, at, classes));
                 }
                 node = object.path(step.name());
             } else {
@@ -125,7 +175,6 @@ final class Copier {
                         + "'. Use the mapper's names and plain indexes, through values that are kept.");
             }
         }
-        classes.replace(at.toString(), replacement);
     }
 
     private static int index(Step step, ArrayNode array) {
@@ -148,21 +197,18 @@ final class Copier {
 
         final NavigableMap<String, Class<?>> byPointer = new TreeMap<>();
 
-        JsonGenerator recording(JsonGenerator target) {
+        /** Forgets what was at or below a place, and notes what is written there instead. */
+        JsonGenerator recording(JsonGenerator target, String place) {
+            byPointer.remove(place);
+            byPointer.subMap(place + '/', place + (char) ('/' + 1)).clear();
             return new JsonGeneratorDelegate(target, false) {
                 @Override
                 public JsonGenerator writeStartObject(@Nullable Object source) {
                     super.writeStartObject(source);
-                    note(streamWriteContext().pathAsPointer().toString(), source);
+                    note(place + streamWriteContext().pathAsPointer(), source);
                     return this;
                 }
             };
-        }
-
-        void replace(String pointer, @Nullable Object value) {
-            byPointer.remove(pointer);
-            byPointer.subMap(pointer + '/', pointer + (char) ('/' + 1)).clear();
-            note(pointer, value);
         }
 
         private void note(String pointer, @Nullable Object value) {
@@ -230,7 +276,9 @@ final class Copier {
                 Class<?> written = classes.byPointer.remove(
                         parser.streamReadContext().pathAsPointer().toString());
                 if (written != null && written != declared && declared.isAssignableFrom(written)) {
-                    return context.readValue(parser, written);
+                    // No type id was written here, or this would have been asked to read with one.
+                    return context.findContextualValueDeserializer(context.constructType(written), null)
+                            .deserialize(parser, context);
                 }
             }
             // Jackson reads untyped containers in one go, and would not come back here for their elements.

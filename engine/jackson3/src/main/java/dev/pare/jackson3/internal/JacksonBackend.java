@@ -14,9 +14,12 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.TreeNode;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.util.TokenBuffer;
 
 /** Exports with Jackson 3. */
 public final class JacksonBackend implements Backend {
@@ -49,11 +52,15 @@ public final class JacksonBackend implements Backend {
 
     @Override
     public <T> T convert(Object value, Writing writing, Class<T> type) {
-        return unwrapping(() -> PLAIN.readValue(
-                writerFor(value, shaped.writer(writing))
-                        .writeValueIntoBuffer(value)
-                        .asParser(),
-                type));
+        if (type != Object.class && !TreeNode.class.isAssignableFrom(type)) {
+            throw new PareException("A " + type.getName() + " is not a tree of this mapper's. Pass "
+                    + JsonNode.class.getName() + ", or use copy().");
+        }
+        return unwrapping(() -> {
+            TokenBuffer written = writerFor(value, shaped.writer(writing)).writeValueIntoBuffer(value);
+            writing.finish();
+            return PLAIN.readValue(written.asParser(), type);
+        });
     }
 
     @Override
