@@ -100,7 +100,9 @@ public final class Shape {
 
     /** The type rules and model annotations that apply to a class under these layers. */
     public ClassRules rulesFor(Class<?> type) {
-        return open.remember(type, ClassRules.class, 2, () -> collectRules(type));
+        return open.recall(type) instanceof ClassRules known
+                ? known
+                : open.remember(type, ClassRules.class, 2, () -> collectRules(type));
     }
 
     private ClassRules collectRules(Class<?> type) {
@@ -164,7 +166,8 @@ public final class Shape {
         return Objects.requireNonNullElse(states.putIfAbsent(standing, made), made);
     }
 
-    boolean reserve(int weight) {
+    /** Takes from the allowance for something that is hung on a state, or returns false if it is spent. */
+    public boolean reserve(int weight) {
         if (isFull()) {
             return false;
         }

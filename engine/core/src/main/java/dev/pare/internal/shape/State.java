@@ -236,6 +236,11 @@ public final class State {
                 from -> started.standing.with(started.standing.positions().withoutIncludes()));
     }
 
+    /** What {@link #remember} has kept under this key, if anything. */
+    public @Nullable Object recall(Object key) {
+        return memory.get(key);
+    }
+
     /** Remembers something that an adapter works out for this state, if the shape's allowance lets it. */
     public <T> T remember(Object key, Class<T> type, int weight, Supplier<T> make) {
         Object known = memory.get(key);

@@ -1,29 +1,29 @@
 package dev.pare.jackson3.internal;
 
 import dev.pare.PareException;
+import dev.pare.internal.beanpath.Pen;
 import dev.pare.internal.shape.State;
 import dev.pare.internal.write.Writing;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.jsontype.TypeSerializer;
 
-/**
- * Applies one write's shape. For each value that is not under a guard already, it picks the cheapest way that is safe:
- * the {@link BeanPath}, Jackson's own serializer if no rule is under way, or else a {@link Guard}.
- */
+/** Applies one write's shape: takes each value that is not under a guard already, and hands it to the {@link Pen}. */
 final class Filter {
 
     final Writing writing;
 
-    private final boolean beanPathAllowed;
-    private boolean beanPath;
+    private final Pen.Mode mode;
+    private @Nullable GeneratorPen pen;
     private @Nullable JsonGenerator target;
     private @Nullable Filter forCopies;
 
-    Filter(Writing writing, boolean beanPathAllowed) {
+    Filter(Writing writing, Pen.Mode mode) {
         this.writing = writing;
-        this.beanPathAllowed = beanPathAllowed;
+        this.mode = mode;
     }
 
     static Filter of(SerializationContext context) {
@@ -57,7 +57,7 @@ final class Filter {
             SerializationContext context,
             @Nullable TypeSerializer ids) {
         target = out;
-        beanPath = beanPathAllowed && BeanPath.suits(out, context);
+
         boolean finished = false;
         try {
             write(serializer, value, writing.root(), out, context, ids);
@@ -73,7 +73,7 @@ final class Filter {
 
     private Filter forCopies() {
         if (forCopies == null) {
-            forCopies = new Filter(writing.forCopies(), false);
+            forCopies = new Filter(writing.forCopies(), Pen.Mode.OFF);
         }
         return forCopies;
     }
@@ -85,30 +85,32 @@ final class Filter {
         }
     }
 
-    /** Writes a value whose name, if it has one, is written already. */
-    void write(
+    private void write(
             TrackedSerializer serializer,
             Object value,
             State state,
             JsonGenerator out,
             SerializationContext context,
             @Nullable TypeSerializer ids) {
-        State entered = state.and(writing.rulesAt(value));
-        BeanPath.Writer direct = ids == null ? direct(serializer, value.getClass(), entered) : null;
-        if (direct != null) {
-            direct.write(value, out, context, this);
-        } else if (entered.isOpen() && serializer.kind != SerializerKind.CUSTOM) {
-            serializer.run(value, out, context, ids);
-        } else {
-            new Guard(this, out, context, state, false).serialize(serializer, value, context, ids);
+        try {
+            pen(out, context)
+                    .write(
+                            ids == null
+                                    ? SerializerView.of(serializer, value.getClass())
+                                    : SerializerView.typed(serializer, ids),
+                            value,
+                            state);
+        } catch (IOException e) {
+            throw JacksonIOException.construct(e);
         }
     }
 
-    /** The bean path's writer for a value, if it has one. {@code state} includes the rules of the value's type. */
-    BeanPath.@Nullable Writer direct(TrackedSerializer serializer, Class<?> type, State state) {
-        if (!beanPath || (state.isWaiting() && writing.envelopes().of(type) != null)) {
-            return null;
+    GeneratorPen pen(JsonGenerator out, SerializationContext context) {
+        GeneratorPen known = pen;
+        if (known == null || known.out != out || known.context != context) {
+            known = new GeneratorPen(this, out, context, mode);
+            pen = known;
         }
-        return BeanPath.writer(serializer, state);
+        return known;
     }
 }

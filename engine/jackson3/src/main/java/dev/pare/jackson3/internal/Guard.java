@@ -2,6 +2,7 @@ package dev.pare.jackson3.internal;
 
 import dev.pare.Masker;
 import dev.pare.Omit;
+import dev.pare.internal.beanpath.Writer;
 import dev.pare.internal.shape.Rule;
 import dev.pare.internal.shape.State;
 import dev.pare.internal.write.Cursor;
@@ -87,8 +88,11 @@ final class Guard extends GuardBase implements Guarded {
         try {
             if (holdback != null) {
                 serializeLater(serializer, value, context, ids);
-            } else if (!cursor.isSkipping()) {
-                serializeNow(serializer, value, context, ids);
+            } else if (!cursor.isSkipping() && enter(serializer, value, context, ids)) {
+                if (ids != null || !handOver(serializer, value, context)) {
+                    serializer.run(value, front, context, ids);
+                }
+                cursor.leave();
             }
             finished = true;
         } finally {
@@ -121,12 +125,13 @@ final class Guard extends GuardBase implements Guarded {
         whenWritten(cursor::leave);
     }
 
-    private void serializeNow(
+    /** Enters a value, or deals with it and returns false if its serializer is not to run. */
+    private boolean enter(
             TrackedSerializer serializer, Object value, SerializationContext context, @Nullable TypeSerializer ids) {
         if (!serializer.isUnwrappingSerializer()
                 && (cursor.upcoming().isHidden() || isOmitted(serializer, value, context))) {
             skip();
-            return;
+            return false;
         }
         if (serializer.kind == SerializerKind.BEAN
                 && !serializer.isUnwrappingSerializer()
@@ -134,20 +139,25 @@ final class Guard extends GuardBase implements Guarded {
             // Its serializer must not run: it would take the object as written, and refer to it from then on.
             admit(cursor.value(Token.OBJECT, null), null);
             cursor.close();
-            return;
+            return false;
         }
         existingTypeId = Internals.existingTypeId(ids);
         cursor.enter(value, serializer.traits);
+        return true;
+    }
+
+    /** Has the bean path write the entered value, if it can. */
+    private boolean handOver(TrackedSerializer serializer, Object value, SerializationContext context) {
         Token token = serializer.kind == SerializerKind.COLLECTION ? Token.ARRAY : Token.OBJECT;
-        BeanPath.Writer direct = ids == null ? filter.direct(serializer, value.getClass(), cursor.peek(token)) : null;
-        if (direct == null) {
-            serializer.run(value, front, context, ids);
-        } else {
+        GeneratorPen pen = filter.pen(out, context);
+        Class<?> type = value.getClass();
+        Writer direct = pen.direct(SerializerView.of(serializer, type), type, cursor.peek(token));
+        if (direct != null) {
             cursor.handOver();
             pending.write();
-            direct.write(value, out, context, filter);
+            pen.run(direct, value);
         }
-        cursor.leave();
+        return direct != null;
     }
 
     private boolean isOmitted(TrackedSerializer serializer, Object value, SerializationContext context) {

@@ -40,7 +40,6 @@ final class GuardedProperty extends BeanPropertyWriter {
 
     private final BeanPropertyWriter writer;
     private final transient Map<Class<?>, Optional<Object>> freshInstances = new ConcurrentHashMap<>(1);
-    private transient volatile @Nullable Getter getter;
 
     GuardedProperty(BeanPropertyWriter writer, String member, Property names, @Nullable NameTransformer unwrapper) {
         super(writer);
@@ -144,15 +143,6 @@ final class GuardedProperty extends BeanPropertyWriter {
         return writer.getClass() == BeanPropertyWriter.class
                 && _typeSerializer == null
                 && (_nullSerializer == null || _nullSerializer.getClass() == NullSerializer.class);
-    }
-
-    Getter getter() {
-        Getter known = getter;
-        if (known == null) {
-            known = new Getter(writer);
-            getter = known;
-        }
-        return known;
     }
 
     ValueSerializer<Object> serializerFor(Class<?> type, SerializationContext context) {

@@ -24,6 +24,7 @@ import tools.jackson.databind.ser.impl.ObjectIdWriter;
 import tools.jackson.databind.ser.impl.PropertyBasedObjectIdGenerator;
 import tools.jackson.databind.ser.jdk.CollectionSerializer;
 import tools.jackson.databind.ser.jdk.IndexedListSerializer;
+import tools.jackson.databind.ser.jdk.MapSerializer;
 import tools.jackson.databind.ser.std.AsArraySerializerBase;
 import tools.jackson.databind.ser.std.StdContainerSerializer;
 
@@ -32,6 +33,14 @@ final class Internals {
 
     private static final List<Field> LIST_OPTIONS =
             fields(AsArraySerializerBase.class, "_valueTypeSerializer", "_unwrapSingle");
+    private static final List<Field> MAP_OPTIONS = fields(
+            MapSerializer.class,
+            "_valueTypeSerializer",
+            "_filterId",
+            "_suppressableValue",
+            "_suppressNulls",
+            "_inclusionChecker",
+            "_sortKeys");
     private static final List<Field> LIST_PROPERTY = fields(StdContainerSerializer.class, "_property");
     private static final List<Field> TYPE_PROPERTY =
             fields(AsExistingPropertyTypeSerializer.class, "_typePropertyName");
@@ -100,9 +109,19 @@ final class Internals {
                 && LIST_OPTIONS.stream().allMatch(field -> Reflection.read(field, serializer) == null);
     }
 
-    /** The property that a plain list is the value of. */
-    static @Nullable BeanProperty propertyOf(ValueSerializer<?> plainList) {
-        return (BeanProperty) Reflection.read(LIST_PROPERTY.get(0), plainList);
+    /** Whether a serializer writes an object of all a map's entries, in their order. False if there is no telling. */
+    static boolean isPlainMap(ValueSerializer<?> serializer) {
+        return serializer.getClass() == MapSerializer.class
+                && !MAP_OPTIONS.isEmpty()
+                && !LIST_PROPERTY.isEmpty()
+                && MAP_OPTIONS.stream()
+                        .map(field -> Reflection.read(field, serializer))
+                        .allMatch(option -> option == null || option.equals(false));
+    }
+
+    /** The property that a plain list or map is the value of. */
+    static @Nullable BeanProperty propertyOf(ValueSerializer<?> plain) {
+        return (BeanProperty) Reflection.read(LIST_PROPERTY.get(0), plain);
     }
 
     /** All of these fields in this order, or none if one of them is not to be had. */

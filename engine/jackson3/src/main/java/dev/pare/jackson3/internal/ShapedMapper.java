@@ -1,5 +1,6 @@
 package dev.pare.jackson3.internal;
 
+import dev.pare.internal.beanpath.Pen;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Setup;
 import dev.pare.internal.write.Writing;
@@ -63,7 +64,11 @@ public final class ShapedMapper {
 
     /** With {@code beanPath} false the guard does all the work, which tests compare with the bean path's. */
     ObjectWriter attach(ObjectWriter writer, Writing writing, boolean beanPath) {
-        ObjectWriter attached = writer.withAttribute(Filter.class, new Filter(writing, beanPath));
+        return attach(writer, writing, beanPath ? Pen.Mode.ON : Pen.Mode.OFF);
+    }
+
+    ObjectWriter attach(ObjectWriter writer, Writing writing, Pen.Mode mode) {
+        ObjectWriter attached = writer.withAttribute(Filter.class, new Filter(writing, mode));
         return XmlSupport.isXml(mapper) && restrictsRootTree(writing) ? XmlGuard.keepingRootKey(attached) : attached;
     }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
@@ -19,6 +20,7 @@ import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.PropertyWriter;
 import tools.jackson.databind.ser.bean.BeanSerializerBase;
 import tools.jackson.databind.ser.impl.UnknownSerializer;
+import tools.jackson.databind.ser.jackson.JacksonSerializableSerializer;
 import tools.jackson.databind.ser.jdk.StaticListSerializerBase;
 import tools.jackson.databind.ser.std.StdContainerSerializer;
 import tools.jackson.databind.ser.std.StdConvertingSerializer;
@@ -32,12 +34,16 @@ import tools.jackson.databind.util.NameTransformer;
  */
 final class TrackedSerializer extends StdContainerSerializer<Object> {
 
+    static final TrackedSerializer OF_TREES =
+            new TrackedSerializer(JacksonSerializableSerializer.instance, JsonNode.class, null);
+
     final ValueSerializer<Object> serializer;
     final SerializerKind kind;
     final Traits traits;
 
     private final Class<?> valueType;
     private final @Nullable NameTransformer unwrapper;
+    private final SerializerView view;
 
     @SuppressWarnings("unchecked")
     private TrackedSerializer(ValueSerializer<?> serializer, Class<?> valueType, @Nullable NameTransformer unwrapper) {
@@ -51,6 +57,7 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
                 serializer instanceof StdConvertingSerializer ? serializer.handledType() : null,
                 serializer.isUnwrappingSerializer() ? reverse(unwrapper) : null,
                 serializer instanceof BeanSerializerBase bean ? Internals.objectId(bean) : null);
+        this.view = new SerializerView(this);
     }
 
     /** Tracks a serializer, unless it is Jackson's for a simple value, to which no rule of a type can apply. */
@@ -105,6 +112,14 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
         } else {
             serializer.serializeWithType(value, generator, context, ids);
         }
+    }
+
+    SerializerView view() {
+        return view;
+    }
+
+    boolean writesTrees() {
+        return kind == SerializerKind.OTHER && serializer.getClass() == JacksonSerializableSerializer.class;
     }
 
     /** Whether it writes nothing but scalars, alone or in an array. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pare.Caller;
 import dev.pare.Profile;
+import dev.pare.internal.beanpath.Pen;
 import dev.pare.internal.definition.Problems;
+import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Setup;
 import dev.pare.internal.profile.Profiles;
 import dev.pare.internal.selector.Limits;
@@ -12,6 +14,7 @@ import dev.pare.internal.selector.Path;
 import dev.pare.internal.selector.Selector;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Rule;
+import dev.pare.internal.shape.Shapes;
 import dev.pare.internal.write.Writing;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -28,12 +31,16 @@ final class Shaping {
 
     final ShapedMapper shaped;
 
+    /** Has shapes of its own, so that the usual ones keep their loops. */
+    private final Catalog fusing;
+
     Shaping(ObjectMapper mapper) {
         this(new ShapedMapper(mapper, Setup.standalone(Set.of()), null));
     }
 
     Shaping(ShapedMapper shaped) {
         this.shaped = shaped;
+        this.fusing = new WithShapes(shaped.catalog(), new Shapes(shaped.catalog()::modelRules)::of);
     }
 
     /** The layers of a profile. */
@@ -60,6 +67,11 @@ final class Shaping {
         byte[] fast = bytes(value, layers, caller, settings, true);
         assertThat(bytes(value, layers, caller, settings, false))
                 .as("the guard alone, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
+                .isEqualTo(fast);
+        Writing writing = new Writing(fusing, layers, caller);
+        assertThat(shaped.attach(settings.apply(shaped.mapper().writer()), writing, Pen.Mode.FUSED)
+                        .writeValueAsBytes(value))
+                .as("fused writers, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
                 .isEqualTo(fast);
         return fast;
     }

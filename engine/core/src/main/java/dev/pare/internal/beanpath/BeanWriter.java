@@ -1,0 +1,99 @@
+package dev.pare.internal.beanpath;
+
+import dev.pare.Names;
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.shape.State;
+import java.io.IOException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the properties of a bean that survive in one state.
+ *
+ * <p>A loop over slots makes two calls for each property that the JIT cannot inline, since every bean shares the loop. So
+ * a writer that is used much fuses its slots into one method handle, which the JVM compiles as though it were written by
+ * hand for this bean. That takes about a millisecond, which is why it is not done for every selector that a client sends.
+ */
+final class BeanWriter extends Writer {
+
+    private static final int FUSED_AFTER = 10_000;
+
+    /** The class that the JVM makes for a fused writer, and its machine code. */
+    private static final int FUSED_WEIGHT = 200;
+
+    private final State state;
+    private final Slot[] slots;
+
+    // Threads race on these fields harmlessly: the count need not be exact, and a handle is immutable.
+    private int writes;
+    private @Nullable MethodHandle fused;
+
+    private BeanWriter(State state, Slot[] slots) {
+        this.state = state;
+        this.slots = slots;
+    }
+
+    /** Returns null if changed names could clash, which it takes the guard to see. */
+    static @Nullable BeanWriter of(List<Member> members, State state) {
+        Names names = state.shape().names();
+        List<Slot> slots = new ArrayList<>();
+        Set<String> shown = new HashSet<>();
+        for (Member member : members) {
+            Property property = member.property();
+            if (property != null && member.isPruned(state.member(property))) {
+                continue;
+            }
+            if (names != Names.WIRE && (property == null || !shown.add(property.shown(names)))) {
+                return null;
+            }
+            slots.add(Slot.of(member, state));
+        }
+        return new BeanWriter(state, slots.toArray(Slot[]::new));
+    }
+
+    @Override
+    public void write(Object bean, Pen pen) throws IOException {
+        MethodHandle all = fused;
+        if (all == null && writes <= FUSED_AFTER && (writes++ == FUSED_AFTER || pen.mode == Pen.Mode.FUSED)) {
+            all = fuse();
+        }
+        pen.startObject(bean, -1);
+        try {
+            if (all != null) {
+                all.invokeExact(bean, pen);
+            } else {
+                for (Slot slot : slots) {
+                    slot.write(bean, pen);
+                }
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new IOException(e);
+        }
+        pen.endObject();
+    }
+
+    private @Nullable MethodHandle fuse() {
+        try {
+            fused = slots.length > 0 && state.shape().reserve(FUSED_WEIGHT) ? inTurn(0, slots.length) : null;
+        } catch (ReflectiveOperationException unregistered) {
+            // A native image, which has no JIT to gain from. The loop writes the same.
+            return null;
+        }
+        return fused;
+    }
+
+    /** Halves the range, so that the stack stays shallow until the handle is compiled. */
+    private MethodHandle inTurn(int from, int to) throws ReflectiveOperationException {
+        int middle = (from + to) / 2;
+        return to - from == 1
+                ? slots[from].handle()
+                : MethodHandles.foldArguments(inTurn(middle, to), inTurn(from, middle));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.pare.internal.beanpath;
+
+import dev.pare.internal.shape.Shape;
+import dev.pare.internal.shape.State;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One of a mapper's serializers, for the values of one class. Thread-safe, and compared by identity. */
+public interface Serializer {
+
+    /** What a serializer is sure to write for a value. */
+    enum Output {
+        /** One string, number or boolean, of a type that no rule can name. */
+        SCALAR,
+        /** The same, or null. */
+        SCALAR_OR_NULL,
+        /** A scalar, or an array of them. */
+        PLAIN,
+        OBJECT,
+        /** No telling; a rule on the value's type applies. */
+        UNKNOWN,
+        /** No telling, and the filter does not see the value. */
+        UNTRACKED
+    }
+
+    Output output();
+
+    /** What it writes, if the bean path can do that in its place. Asked once for each state. */
+    @Nullable
+    Structure structure(Pen pen);
+
+    /** Whether, on the bare generator, each value inside that has a type rule in this shape still comes to the filter. */
+    boolean reportsContent(Shape shape);
+
+    /** Runs the mapper's own serializer on the bare generator. */
+    void writeBare(Object value, Pen pen) throws IOException;
+
+    /** Runs it under a new guard; see {@link dev.pare.internal.write.Cursor#Cursor} for the last two parameters. */
+    void writeGuarded(Object value, Pen pen, State state, boolean inArray) throws IOException;
+}

@@ -1,0 +1,129 @@
+package dev.pare.jackson3.internal;
+
+import dev.pare.internal.beanpath.Pen;
+import dev.pare.internal.beanpath.Serializer;
+import dev.pare.internal.beanpath.Structure;
+import dev.pare.internal.shape.Shape;
+import dev.pare.internal.shape.State;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.BooleanNode;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.NumericNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
+
+/** The nodes of a tree, which write themselves, as the bean path sees them. */
+enum TreeView implements Serializer {
+    OBJECT(Output.OBJECT),
+    ARRAY(Output.UNKNOWN),
+    SCALAR(Output.SCALAR),
+    NULL(Output.SCALAR_OR_NULL),
+    /** A node that holds a Java object, or one of a class of the application's. */
+    OTHER(Output.UNKNOWN);
+
+    private static final Structure MEMBERS = new Members();
+    private static final Structure CHILDREN = new Children();
+
+    private final Output output;
+
+    TreeView(Output output) {
+        this.output = output;
+    }
+
+    static TreeView of(Class<?> node) {
+        if (node == ObjectNode.class || node == ArrayNode.class || node == NullNode.class) {
+            return node == ObjectNode.class ? OBJECT : node == ArrayNode.class ? ARRAY : NULL;
+        }
+        boolean scalar =
+                node == StringNode.class || node == BooleanNode.class || NumericNode.class.isAssignableFrom(node);
+        return scalar && node.getPackage() == NumericNode.class.getPackage() ? SCALAR : OTHER;
+    }
+
+    @Override
+    public Output output() {
+        return output;
+    }
+
+    @Override
+    public @Nullable Structure structure(Pen pen) {
+        return this == OBJECT ? MEMBERS : this == ARRAY ? CHILDREN : null;
+    }
+
+    /** A node writes its children with no serializer, so the filter would not meet those that have a rule. */
+    @Override
+    public boolean reportsContent(Shape shape) {
+        return shape.rulesFor(ObjectNode.class).isEmpty()
+                && shape.rulesFor(ArrayNode.class).isEmpty();
+    }
+
+    @Override
+    public void writeBare(Object value, Pen pen) {
+        GeneratorPen jackson = GeneratorPen.of(pen);
+        ((JsonNode) value).serialize(jackson.out, jackson.context);
+    }
+
+    @Override
+    public void writeGuarded(Object value, Pen pen, State state, boolean inArray) {
+        GeneratorPen jackson = GeneratorPen.of(pen);
+        jackson.guard(state, inArray).serialize(TrackedSerializer.OF_TREES, value, jackson.context, null);
+    }
+
+    private static final class Children implements Structure.Elements {
+        @Override
+        public Collection<?> of(Object value) {
+            return ((ArrayNode) value).values();
+        }
+
+        @Override
+        public Serializer serializerFor(Class<?> element, Pen pen) {
+            return TreeView.of(element);
+        }
+    }
+
+    private static final class Members implements Structure.Entries {
+        @Override
+        public boolean arePlain(Pen pen) {
+            SerializationContext context = GeneratorPen.of(pen).context;
+            return context.isEnabled(SerializationFeature.WRITE_EMPTY_JSON_ARRAYS)
+                    && context.isEnabled(JsonNodeFeature.WRITE_NULL_PROPERTIES)
+                    && !context.isEnabled(JsonNodeFeature.WRITE_PROPERTIES_SORTED);
+        }
+
+        @Override
+        public boolean areCounted() {
+            return true;
+        }
+
+        @Override
+        public Set<? extends Map.Entry<?, ?>> of(Object value) {
+            return ((ObjectNode) value).properties();
+        }
+
+        @Override
+        public Serializer serializerFor(Class<?> entryValue, Pen pen) {
+            return TreeView.of(entryValue);
+        }
+
+        @Override
+        public void writeEntry(Map.Entry<?, ?> entry, Pen pen, State object) {
+            GeneratorPen jackson = GeneratorPen.of(pen);
+            Guard guard = jackson.guard(object, false);
+            guard.writeName((String) entry.getKey());
+            ((JsonNode) entry.getValue()).serialize(guard, jackson.context);
+        }
+
+        @Override
+        public void writeAll(Object value, Pen pen, State state) {
+            GeneratorPen jackson = GeneratorPen.of(pen);
+            ((JsonNode) value).serialize(jackson.guard(state, false), jackson.context);
+        }
+    }
+}
