@@ -7,7 +7,6 @@ import dev.pare.internal.definition.Problem;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.export.Backend;
 import dev.pare.internal.export.DefaultExporter;
-import dev.pare.jackson3.internal.JacksonBackend;
 import dev.pare.spring.internal.check.StartupChecks;
 import dev.pare.spring.internal.config.Settings;
 import dev.pare.spring.internal.config.SettingsReader;
@@ -15,8 +14,8 @@ import dev.pare.spring.internal.layers.Rulebook;
 import dev.pare.spring.internal.mapper.Mappers;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -29,7 +28,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.function.SingletonSupplier;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Reads the application's rules, checks them at start-up, and offers an {@link Exporter}. */
 @AutoConfiguration(afterName = "org.springframework.boot.jackson.autoconfigure.JacksonAutoConfiguration")
@@ -54,11 +52,8 @@ public final class PareAutoConfiguration {
         }
 
         @Bean
-        Mappers pareMappers(Rulebook rulebook, ObjectProvider<Mappers.Source> source, ObjectProvider<JsonMapper> json) {
-            return new Mappers(
-                    rulebook.setup(),
-                    () -> Optional.ofNullable(source.getIfAvailable()),
-                    () -> json.getIfUnique(JsonMapper::shared));
+        Mappers pareMappers(Rulebook rulebook, ListableBeanFactory beans) {
+            return new Mappers(rulebook.setup(), beans);
         }
 
         @Bean
@@ -69,14 +64,13 @@ public final class PareAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean
-        Exporter pareExporter(Rulebook rulebook, Mappers mappers, ObjectProvider<JsonMapper> json) {
+        Exporter pareExporter(Rulebook rulebook, Mappers mappers) {
             Supplier<Backend> backend = SingletonSupplier.of(() -> {
                 // A bean can export before the start-up checks have run.
                 if (!rulebook.problems().isEmpty()) {
                     throw new InvalidRulesException(rulebook.problems());
                 }
-                JsonMapper mapper = json.getIfUnique(JsonMapper::shared);
-                return new JacksonBackend(mapper, mappers.shaped(mapper));
+                return mappers.application().backend();
             });
             return new DefaultExporter(
                     backend,

@@ -1,6 +1,6 @@
 package dev.pare.spring.autoconfigure;
 
-import dev.pare.spring.internal.mvc.MvcChecks;
+import dev.pare.spring.internal.web.Slice;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
 
@@ -11,7 +11,7 @@ public final class PareSliceAutoConfiguration {
     PareSliceAutoConfiguration() {}
 
     @Bean
-    MvcChecks.Slice pareSlice() {
-        return new MvcChecks.Slice();
+    Slice pareSlice() {
+        return new Slice();
     }
 }

@@ -9,14 +9,16 @@ import dev.pare.spring.internal.layers.Rulebook;
 import dev.pare.spring.internal.mapper.Mappers;
 import dev.pare.spring.internal.mvc.BodyWriter;
 import dev.pare.spring.internal.mvc.BrokenResponseResolver;
-import dev.pare.spring.internal.mvc.Endpoints;
 import dev.pare.spring.internal.mvc.Exchanges;
-import dev.pare.spring.internal.mvc.ForeignBodies;
-import dev.pare.spring.internal.mvc.MvcChecks;
+import dev.pare.spring.internal.mvc.MvcHandlers;
 import dev.pare.spring.internal.mvc.MvcInstaller;
 import dev.pare.spring.internal.mvc.MvcMappers;
 import dev.pare.spring.internal.mvc.ShapingAdvice;
 import dev.pare.spring.internal.mvc.ShapingInterceptors;
+import dev.pare.spring.internal.mvc.Views;
+import dev.pare.spring.internal.web.Endpoints;
+import dev.pare.spring.internal.web.ForeignBodies;
+import dev.pare.spring.internal.web.HandlerChecks;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -30,6 +32,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.data.rest.core.mapping.ResourceMappings;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.ViewResolver;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** Shapes the responses of Spring MVC. */
@@ -61,7 +64,7 @@ public final class PareWebMvcAutoConfiguration {
 
     @Bean
     Endpoints pareEndpoints(Rulebook rulebook) {
-        return new Endpoints(rulebook);
+        return new Endpoints(rulebook, MvcHandlers.RETURN_TYPES);
     }
 
     @Bean
@@ -75,8 +78,14 @@ public final class PareWebMvcAutoConfiguration {
     }
 
     @Bean
-    ShapingInterceptors pareInterceptors(ObjectProvider<Exchanges> exchanges, ObjectProvider<Endpoints> endpoints) {
-        return new ShapingInterceptors(exchanges::getObject, endpoints::getObject);
+    Views pareViews(ObjectProvider<ViewResolver> resolvers, ForeignBodies foreign) {
+        return new Views(resolvers, foreign);
+    }
+
+    @Bean
+    ShapingInterceptors pareInterceptors(
+            ObjectProvider<Exchanges> exchanges, ObjectProvider<Endpoints> endpoints, ObjectProvider<Views> views) {
+        return new ShapingInterceptors(exchanges::getObject, endpoints::getObject, views::getObject);
     }
 
     @Bean
@@ -95,8 +104,9 @@ public final class PareWebMvcAutoConfiguration {
             Exchanges exchanges,
             Endpoints endpoints,
             Mappers mappers,
-            ForeignBodies foreign) {
-        return new MvcInstaller(context, exchanges, endpoints, new BodyWriter(exchanges, mappers, foreign));
+            ForeignBodies foreign,
+            Views views) {
+        return new MvcInstaller(context, exchanges, endpoints, new BodyWriter(exchanges, mappers, foreign), views);
     }
 
     @Bean
@@ -105,8 +115,8 @@ public final class PareWebMvcAutoConfiguration {
     }
 
     @Bean
-    MvcChecks pareMvcChecks(ListableBeanFactory beans, Endpoints endpoints, Resolver resolver) {
-        return new MvcChecks(beans, endpoints, resolver);
+    HandlerChecks pareMvcChecks(ListableBeanFactory beans, Endpoints endpoints, Resolver resolver) {
+        return new HandlerChecks(new MvcHandlers(beans), beans, endpoints, resolver);
     }
 
     @Configuration(proxyBeanMethods = false)

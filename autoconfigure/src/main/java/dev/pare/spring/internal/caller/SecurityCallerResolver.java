@@ -44,18 +44,39 @@ public final class SecurityCallerResolver implements CallerResolver {
         if (authentication == null) {
             return container.resolve(request);
         }
-        Set<String> authorities = authentication.isAuthenticated()
-                ? AuthorityUtils.authorityListToSet(
-                        hierarchy.getReachableGrantedAuthorities(authentication.getAuthorities()))
-                : Set.of();
-        return new SecurityCaller(trust.isAuthenticated(authentication) ? authentication : null, authorities, prefix);
+        return new SecurityCaller(authentication);
     }
 
-    private record SecurityCaller(@Nullable Principal principal, Set<String> authorities, String prefix)
-            implements Caller {
+    /** Most responses never ask, so the role hierarchy is not consulted until one does. */
+    private final class SecurityCaller implements Caller {
+
+        private final Authentication authentication;
+        private volatile @Nullable Set<String> reachable;
+
+        SecurityCaller(Authentication authentication) {
+            this.authentication = authentication;
+        }
+
+        private Set<String> authorities() {
+            Set<String> known = reachable;
+            if (known == null) {
+                known = authentication.isAuthenticated()
+                        ? AuthorityUtils.authorityListToSet(
+                                hierarchy.getReachableGrantedAuthorities(authentication.getAuthorities()))
+                        : Set.of();
+                reachable = known;
+            }
+            return known;
+        }
+
+        @Override
+        public @Nullable Principal principal() {
+            return trust.isAuthenticated(authentication) ? authentication : null;
+        }
 
         @Override
         public boolean hasRole(String role) {
+            Set<String> authorities = authorities();
             return authorities.contains(prefix + role)
                     || (role.startsWith(prefix) && authorities.contains(role))
                     || (role.startsWith(USUAL_PREFIX)
@@ -64,7 +85,7 @@ public final class SecurityCallerResolver implements CallerResolver {
 
         @Override
         public boolean hasAuthority(String authority) {
-            return authorities.contains(authority);
+            return authorities().contains(authority);
         }
     }
 

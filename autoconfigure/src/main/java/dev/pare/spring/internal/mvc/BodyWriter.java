@@ -3,19 +3,24 @@ package dev.pare.spring.internal.mvc;
 import dev.pare.PareException;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.write.Writing;
-import dev.pare.jackson3.internal.ShapedMapper;
 import dev.pare.spring.internal.layers.BodyType;
+import dev.pare.spring.internal.mapper.DerivedMapper;
 import dev.pare.spring.internal.mapper.Mappers;
+import dev.pare.spring.internal.web.ForeignBodies;
+import dev.pare.spring.internal.web.Plan;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Map;
-import org.springframework.core.ResolvableType;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpOutputMessage;
-import org.springframework.http.converter.AbstractJacksonHttpMessageConverter;
-import org.springframework.web.util.DisconnectedClientHelper;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
 
 /** Decides what becomes of each body that reaches a converter: it is shaped, passed as it is, or refused. */
 public final class BodyWriter {
+
+    /** What Tomcat and Jetty throw when the client has gone. */
+    private static final Set<String> ABORTS = Set.of("ClientAbortException", "EofException");
 
     private final Exchanges exchanges;
     private final Mappers mappers;
@@ -27,76 +32,96 @@ public final class BodyWriter {
         this.foreign = foreign;
     }
 
-    void write(GuardedConverters.Write call) throws Throwable {
-        HttpOutputMessage output = call.argument(HttpOutputMessage.class).orElseThrow();
-        Exchange exchange = exchanges.of(output);
+    /** {@code jackson} is null if the converter is not Jackson's. */
+    void write(Write call, @Nullable JacksonConverter jackson) throws Throwable {
+        Exchange exchange = exchanges.of(call.output());
         if (exchange == null) {
-            call.proceed(call.body(), output);
+            call.proceed();
             return;
         }
         if (exchange.isBroken()) {
             throw new PareException("An earlier part of this response could not be written, so no more of it is.");
         }
         try {
-            write(call, output, exchange);
+            write(call, jackson, exchange);
         } catch (Throwable e) {
-            if (!DisconnectedClientHelper.isClientDisconnectedException(e)) {
+            if (!isClientGone(e)) {
                 exchange.fail();
             }
             throw e;
         }
     }
 
-    private void write(GuardedConverters.Write call, HttpOutputMessage output, Exchange exchange) throws Throwable {
+    private void write(Write call, @Nullable JacksonConverter jackson, Exchange exchange) throws Throwable {
         Object body = call.body();
-        Exchange.Plan plan = exchange.take(body);
-        Class<?> converterType = call.converter().getClass();
-        if (!(call.converter() instanceof AbstractJacksonHttpMessageConverter<?> jackson)
-                || BodyType.isOpaque(body.getClass())) {
-            foreign.requireUntouched(plan, plan.returned(), converterType, exchange.endpoint);
+        Plan plan = exchange.take(body);
+        if (jackson == null || BodyType.isOpaque(body.getClass())) {
+            foreign.requireUntouched(plan.layers(), plan.returned(), call.converter.getClass(), exchange.endpoint);
             if (body != plan.returned()) {
-                foreign.requireUntouched(plan, body, converterType, exchange.endpoint);
+                foreign.requireUntouched(plan.layers(), body, call.converter.getClass(), exchange.endpoint);
             }
-            call.proceed(body, output);
+            call.proceed();
             return;
         }
-        boolean writesItself = JacksonTwin.writesItself(converterType);
-        if (writesItself
+        if (jackson.writesItself()
                 && plan.layers().equals(Layers.NONE)
                 && foreign.touching(Layers.NONE, body).isEmpty()) {
-            call.proceed(body, output);
+            call.proceed();
             return;
         }
-        ShapedMapper mapper = mappers.shaped(JacksonTwin.mapperFor(
-                jackson, body.getClass(), output.getHeaders().getContentType()));
-        Writing writing = new Writing(mapper.catalog(), plan.layers(), plan.caller());
-        if (plan.returned() != null && plan.returned() != body) {
-            writing.startingAt(plan.returned());
-        }
-        GatedMessage gated = new GatedMessage(output.getHeaders(), writing.gate(output.getBody()));
-        ResolvableType type = call.argument(ResolvableType.class).orElse(ResolvableType.NONE);
-        if (writesItself) {
-            call.proceed(mapper.selfWriting(body, type.resolve() == null ? null : type.getType(), writing), gated);
-        } else {
-            @SuppressWarnings("unchecked")
-            Map<String, Object> hints = call.argument(Map.class).orElse(null);
-            new JacksonTwin(jackson, mapper, writing).writeShaped(body, type, gated, hints);
-        }
+        HttpOutputMessage output = call.output();
+        DerivedMapper mapper = mappers.derived(jackson.mapperFor(body.getClass(), output));
+        Writing writing = plan.start(mapper.catalog(), body);
+        GatedMessage gated = new GatedMessage(output, writing);
+        jackson.write(call, mapper, writing, gated);
         // Throws if the converter has swallowed a failure.
         writing.finish();
-        gated.body().flush();
+        gated.release();
     }
 
-    private record GatedMessage(HttpHeaders headers, OutputStream body) implements HttpOutputMessage {
+    /** Spring's own test goes by messages, and would take a getter's lost database connection for the client's. */
+    private static boolean isClientGone(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof AsyncRequestNotUsableException
+                    || ABORTS.contains(cause.getClass().getSimpleName())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The body is opened no sooner than the converter asks for it, since that ends the time for setting headers. */
+    private static final class GatedMessage implements HttpOutputMessage {
+
+        private static final byte[] NOTHING = {};
+
+        private final HttpOutputMessage output;
+        private final Writing writing;
+        private @Nullable OutputStream gate;
+
+        GatedMessage(HttpOutputMessage output, Writing writing) {
+            this.output = output;
+            this.writing = writing;
+        }
 
         @Override
         public HttpHeaders getHeaders() {
-            return headers;
+            return output.getHeaders();
         }
 
         @Override
-        public OutputStream getBody() {
-            return body;
+        public OutputStream getBody() throws IOException {
+            if (gate == null) {
+                gate = writing.gate(output.getBody());
+            }
+            return gate;
+        }
+
+        /** Lets out what the gate still holds, without a flush that the converter would not have made. */
+        void release() throws IOException {
+            if (gate != null) {
+                gate.write(NOTHING, 0, 0);
+            }
         }
     }
 }

@@ -17,12 +17,9 @@ public final class BrokenResponseResolver implements HandlerExceptionResolver, O
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception exception) {
-        Exchange exchange = Exchange.of(request);
-        if (exchange != null && exchange.isBroken()) {
+        if (Exchange.isBroken(request, response)) {
             throw new PareException(
-                    exchange.endpoint.name()
-                            + ": the response failed after its start was sent, so the connection is dropped.",
-                    exception);
+                    "The response failed after its start was sent, so the connection is dropped.", exception);
         }
         return null;
     }

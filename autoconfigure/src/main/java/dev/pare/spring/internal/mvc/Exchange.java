@@ -1,29 +1,37 @@
 package dev.pare.spring.internal.mvc;
 
-import dev.pare.Caller;
 import dev.pare.internal.shape.Layers;
 import dev.pare.spring.CallerResolver;
 import dev.pare.spring.internal.layers.Endpoint;
 import dev.pare.spring.internal.layers.Resolution;
 import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.web.Headers;
+import dev.pare.spring.internal.web.Plan;
+import dev.pare.spring.internal.web.WatchedCaller;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.security.Principal;
-import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
-/** What Pare knows of one request. It is kept as an attribute of that request, and follows it across threads. */
+/** What Pare knows of one request. It follows that request across threads. */
 final class Exchange {
 
-    static final String ATTRIBUTE = Exchange.class.getName();
-
-    final HttpServletRequest request;
     final HttpServletResponse response;
     final Endpoint endpoint;
 
+    /** The container's own response, which stays the same under every wrapper. */
+    final ServletResponse key;
+
+    /** That of the handler which forwarded or included this request, or whose failure led to this error page. */
+    volatile @Nullable Exchange outer;
+
+    /** Whether the request has outlived its first dispatch. */
+    volatile boolean asynchronous;
+
+    private final HttpServletRequest request;
     private final Resolver resolver;
     private final CallerResolver callers;
     private final boolean errorPage;
@@ -35,13 +43,6 @@ final class Exchange {
     /** What a handler or an exception handler gave back, before any advice had it. */
     private record Returned(@Nullable Object body, @Nullable Endpoint exceptionHandler) {}
 
-    /**
-     * How one body is written.
-     *
-     * @param returned where paths start; an advice may since have put something else in its place
-     */
-    record Plan(Layers layers, @Nullable Object returned, Caller caller) {}
-
     Exchange(
             HttpServletRequest request,
             HttpServletResponse response,
@@ -50,14 +51,20 @@ final class Exchange {
             CallerResolver callers) {
         this.request = request;
         this.response = response;
+        this.key = innermost(response);
         this.endpoint = endpoint;
         this.resolver = resolver;
         this.callers = callers;
         this.errorPage = request.getDispatcherType() == DispatcherType.ERROR;
     }
 
-    static @Nullable Exchange of(HttpServletRequest request) {
-        return (Exchange) request.getAttribute(ATTRIBUTE);
+    static ServletResponse innermost(ServletResponse response) {
+        return response instanceof ServletResponseWrapper wrapper ? innermost(wrapper.getResponse()) : response;
+    }
+
+    /** Whether a body of this request failed after its start was sent. It stays known when the exchange has ended. */
+    static boolean isBroken(HttpServletRequest request, HttpServletResponse response) {
+        return request.getAttribute(Exchange.class.getName()) != null && response.isCommitted();
     }
 
     boolean isErrorPage() {
@@ -67,7 +74,7 @@ final class Exchange {
     Resolution resolution() {
         Resolution known = resolution;
         if (known == null) {
-            known = resolver.resolve(endpoint, new Watched(callers.resolve(request)));
+            known = resolver.resolve(endpoint, new WatchedCaller(callers.resolve(request), this::vary));
             resolution = known;
             varyIfKnown();
         }
@@ -81,12 +88,14 @@ final class Exchange {
 
     /** Resolves the shape of the body that is about to be written. */
     Plan prepare(@Nullable Object seen) {
-        Returned known = Objects.requireNonNullElseGet(returned, () -> new Returned(seen, null));
-        Plan plan = plan(known.body(), known.exceptionHandler());
-        // The handler may have set a Vary of its own in place of ours.
-        varyIfKnown();
+        Returned known = returned;
+        Plan plan = known == null ? plan(seen, null) : plan(known.body(), known.exceptionHandler());
         prepared = plan;
         return plan;
+    }
+
+    boolean isPrepared() {
+        return prepared != null;
     }
 
     /** The plan that the advice prepared; without one, this is an emitter's item or a functional endpoint's body. */
@@ -96,16 +105,19 @@ final class Exchange {
         return plan != null ? plan : plan(body, null);
     }
 
-    private Plan plan(@Nullable Object body, @Nullable Endpoint exceptionHandler) {
+    Plan plan(@Nullable Object body, @Nullable Endpoint exceptionHandler) {
         Resolution known = resolution();
         Layers layers = exceptionHandler != null
                 ? known.forError(body, exceptionHandler)
                 : known.forBody(body, response.getStatus() / 100 == 2);
+        // The handler may have set a Vary of its own in place of ours.
+        varyIfKnown();
         return new Plan(layers, body, known.caller());
     }
 
     void fail() {
         failed = true;
+        request.setAttribute(Exchange.class.getName(), true);
     }
 
     /** Whether a body could not be written, and what was sent before it cannot be taken back. */
@@ -120,46 +132,8 @@ final class Exchange {
     }
 
     private void vary() {
-        if (!response.isCommitted()) {
-            String present =
-                    String.join(",", response.getHeaders(HttpHeaders.VARY)).toLowerCase(Locale.ROOT);
-            if (!present.contains("authorization") || !present.contains("cookie")) {
-                response.addHeader(HttpHeaders.VARY, "Authorization, Cookie");
-            }
-        }
-    }
-
-    /** Notices a rule asking about the caller where the declared type gave no sign of one. */
-    private final class Watched implements Caller {
-
-        private final Caller caller;
-        private volatile boolean asked;
-
-        Watched(Caller caller) {
-            this.caller = caller;
-        }
-
-        private Caller ask() {
-            if (!asked) {
-                asked = true;
-                vary();
-            }
-            return caller;
-        }
-
-        @Override
-        public @Nullable Principal principal() {
-            return ask().principal();
-        }
-
-        @Override
-        public boolean hasRole(String role) {
-            return ask().hasRole(role);
-        }
-
-        @Override
-        public boolean hasAuthority(String authority) {
-            return ask().hasAuthority(authority);
+        if (!response.isCommitted() && !Headers.variesByCaller(response.getHeaders(HttpHeaders.VARY))) {
+            response.addHeader(HttpHeaders.VARY, Headers.VARY_BY_CALLER);
         }
     }
 }

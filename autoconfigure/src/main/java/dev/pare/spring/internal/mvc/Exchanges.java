@@ -1,19 +1,26 @@
 package dev.pare.spring.internal.mvc;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.pare.PareException;
 import dev.pare.spring.CallerResolver;
 import dev.pare.spring.internal.layers.Endpoint;
 import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.web.Endpoints;
 import jakarta.servlet.ServletResponse;
-import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.server.DelegatingServerHttpResponse;
 import org.springframework.http.server.ServletServerHttpResponse;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.async.WebAsyncUtils;
 
 /**
  * Opens each request's {@link Exchange}, and finds it again from the response alone. That is all a converter is given,
@@ -24,29 +31,61 @@ public final class Exchanges {
     private final Resolver resolver;
     private final CallerResolver callers;
 
-    /** The request holds each exchange strongly, so an entry lasts just as long as it is of use. */
-    private final Cache<ServletResponse, Exchange> byResponse = Caffeine.newBuilder()
-            .weakKeys()
-            .weakValues()
-            .executor(Runnable::run)
-            .build();
+    /** The requests in progress. Entries are removed outright, which costs far less than weak references would. */
+    private final Map<ServletResponse, Exchange> byResponse = new ConcurrentHashMap<>(1024);
+
+    /** The responses of asynchronous requests that are over, for which some thread may still have an item. */
+    private final Set<ServletResponse> ended =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     public Exchanges(Resolver resolver, CallerResolver callers) {
         this.resolver = resolver;
         this.callers = callers;
     }
 
+    /** Opens one, which must be closed. */
     Exchange open(HttpServletRequest request, HttpServletResponse response, Endpoint endpoint) {
         Exchange exchange = new Exchange(request, response, endpoint, resolver, callers);
-        request.setAttribute(Exchange.ATTRIBUTE, exchange);
-        byResponse.put(innermost(response), exchange);
+        exchange.outer = byResponse.put(exchange.key, exchange);
         return exchange;
     }
 
-    /** The request's exchange. One that failed before it reached a handler has none yet. */
-    Exchange of(HttpServletRequest request, HttpServletResponse response) {
-        Exchange exchange = Exchange.of(request);
-        return exchange != null ? exchange : open(request, response, Endpoints.NO_HANDLER);
+    /** The exchange in progress, or else one for a request without a handler, which ends with this dispatch. */
+    Exchange currentOrNew(HttpServletRequest request, HttpServletResponse response) {
+        Exchange current = current(response);
+        if (current != null) {
+            return current;
+        }
+        RequestAttributes dispatch = RequestContextHolder.currentRequestAttributes();
+        Exchange exchange = open(request, response, Endpoints.NO_HANDLER);
+        dispatch.registerDestructionCallback(
+                Exchanges.class.getName(), () -> close(exchange), RequestAttributes.SCOPE_REQUEST);
+        return exchange;
+    }
+
+    /** Ends one, and makes the one that it was opened inside current again. */
+    void close(Exchange exchange) {
+        Exchange outer = exchange.outer;
+        if (outer == null) {
+            byResponse.remove(exchange.key, exchange);
+        } else {
+            byResponse.replace(exchange.key, exchange, outer);
+        }
+    }
+
+    /** Keeps one open until its asynchronous request is complete. */
+    void keep(Exchange exchange, HttpServletRequest request) {
+        exchange.asynchronous = true;
+        Objects.requireNonNull(WebAsyncUtils.getAsyncManager(request).getAsyncWebRequest())
+                .addCompletionHandler(() -> {
+                    ended.add(exchange.key);
+                    byResponse.remove(exchange.key, exchange);
+                });
+    }
+
+    @Nullable
+    Exchange current(ServletResponse response) {
+        return byResponse.get(Exchange.innermost(response));
     }
 
     /** The exchange that a converter is writing for, or null if the application is using the converter by itself. */
@@ -59,18 +98,19 @@ public final class Exchanges {
         if (!(output instanceof ServletServerHttpResponse servlet)) {
             return null;
         }
-        Exchange exchange = byResponse.getIfPresent(innermost(servlet.getServletResponse()));
-        // A container may use a response object again, for a request that has not reached a handler.
-        if (exchange != null && Exchange.of(exchange.request) != exchange) {
-            exchange = null;
-        }
-        if (output != message && (exchange == null || exchange.isErrorPage())) {
-            throw new PareException("The request of this emitter has ended, so nothing more is written.");
+        ServletResponse key = Exchange.innermost(servlet.getServletResponse());
+        Exchange exchange = byResponse.get(key);
+        boolean late = exchange == null
+                ? output != message || ended.contains(key)
+                : exchange.isErrorPage() && exchange.outer != null && (output != message || !exchange.isPrepared());
+        if (late) {
+            throw new PareException("The request that this item was meant for has ended, so it is not written.");
         }
         return exchange;
     }
 
-    private static ServletResponse innermost(ServletResponse response) {
-        return response instanceof ServletResponseWrapper wrapper ? innermost(wrapper.getResponse()) : response;
+    /** The number of requests in progress. */
+    public int size() {
+        return byResponse.size();
     }
 }

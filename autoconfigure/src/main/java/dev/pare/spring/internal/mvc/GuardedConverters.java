@@ -4,16 +4,15 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.cglib.core.SpringNamingPolicy;
 import org.springframework.cglib.proxy.Callback;
+import org.springframework.cglib.proxy.CallbackFilter;
+import org.springframework.cglib.proxy.Dispatcher;
 import org.springframework.cglib.proxy.Enhancer;
 import org.springframework.cglib.proxy.Factory;
 import org.springframework.cglib.proxy.MethodInterceptor;
+import org.springframework.cglib.proxy.NoOp;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.converter.ByteArrayHttpMessageConverter;
 import org.springframework.http.converter.GenericHttpMessageConverter;
@@ -39,28 +38,32 @@ final class GuardedConverters {
     /** Marks a stand-in. Public, since its class is made in the package of the converter's. */
     public interface Marker {}
 
-    /** A call of one of a converter's write methods. */
-    record Write(HttpMessageConverter<?> converter, Method method, List<@Nullable Object> arguments) {
+    /** How a call on a stand-in is passed on. The order is that of its callbacks. */
+    private enum Route {
+        /** Through the {@link BodyWriter}. */
+        WRITE,
+        /** By a plain call, since negotiation makes dozens of these for each request. */
+        DIRECT,
+        /** By reflection, which also reaches protected methods. */
+        REFLECTED,
+        /** Not at all. */
+        OWN
+    }
 
-        Object body() {
-            return Objects.requireNonNull(arguments.get(0));
-        }
+    private enum Routes implements CallbackFilter {
+        INSTANCE;
 
-        /** The argument of this type, after the body. */
-        <T> Optional<T> argument(Class<T> type) {
-            return arguments.stream()
-                    .skip(1)
-                    .filter(type::isInstance)
-                    .map(type::cast)
-                    .findFirst();
-        }
-
-        /** Makes the call on the converter itself. */
-        void proceed(Object body, HttpOutputMessage output) throws Throwable {
-            @Nullable Object[] changed = arguments.toArray();
-            changed[0] = body;
-            changed[List.of(method.getParameterTypes()).indexOf(HttpOutputMessage.class)] = output;
-            AopUtils.invokeJoinpointUsingReflection(converter, method, changed);
+        @Override
+        @SuppressWarnings("EnumOrdinal")
+        public int accept(Method method) {
+            boolean open = Modifier.isPublic(
+                    method.getModifiers() & method.getDeclaringClass().getModifiers());
+            Route route = isWrite(method)
+                    ? Route.WRITE
+                    : method.getDeclaringClass() == Object.class && !ReflectionUtils.isToStringMethod(method)
+                            ? Route.OWN
+                            : open ? Route.DIRECT : Route.REFLECTED;
+            return route.ordinal();
         }
     }
 
@@ -79,18 +82,13 @@ final class GuardedConverters {
                 || converter instanceof ResourceRegionHttpMessageConverter) {
             return converter;
         }
-        MethodInterceptor interceptor = (proxy, method, arguments, original) -> {
-            if (isWrite(method)) {
-                writer.write(new Write(converter, method, Arrays.asList(arguments)));
-                return null;
-            }
-            if (ReflectionUtils.isEqualsMethod(method)) {
-                return proxy == arguments[0];
-            }
-            return method.getName().equals("finalize")
-                    ? null
-                    : AopUtils.invokeJoinpointUsingReflection(converter, method, arguments);
+        JacksonConverter jackson = JacksonConverter.of(converter);
+        MethodInterceptor write = (proxy, method, arguments, original) -> {
+            writer.write(new Write(converter, method, arguments), jackson);
+            return null;
         };
+        Dispatcher direct = () -> converter;
+        MethodInterceptor reflected = (proxy, method, arguments, original) -> Hooks.call(method, converter, arguments);
         Enhancer enhancer = new Enhancer();
         enhancer.setSuperclass(extensible(ClassUtils.getUserClass(converter)));
         enhancer.setInterfaces(Stream.of(
@@ -102,9 +100,11 @@ final class GuardedConverters {
                 .toArray(Class<?>[]::new));
         enhancer.setClassLoader(converter.getClass().getClassLoader());
         enhancer.setNamingPolicy(SpringNamingPolicy.INSTANCE);
-        enhancer.setCallbackType(MethodInterceptor.class);
+        enhancer.setCallbackFilter(Routes.INSTANCE);
+        enhancer.setCallbackTypes(
+                new Class<?>[] {MethodInterceptor.class, Dispatcher.class, MethodInterceptor.class, NoOp.class});
         Factory standIn = (Factory) OBJENESIS.newInstance(enhancer.createClass());
-        standIn.setCallbacks(new Callback[] {interceptor});
+        standIn.setCallbacks(new Callback[] {write, direct, reflected, NoOp.INSTANCE});
         return (HttpMessageConverter<?>) standIn;
     }
 

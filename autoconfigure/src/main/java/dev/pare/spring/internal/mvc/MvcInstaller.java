@@ -1,9 +1,13 @@
 package dev.pare.spring.internal.mvc;
 
+import dev.pare.spring.internal.web.Endpoints;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.DirectFieldAccessor;
@@ -12,6 +16,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandlerComposite;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -30,9 +35,12 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
     private final Exchanges exchanges;
     private final Endpoints endpoints;
     private final BodyWriter writer;
+    private final Views views;
     private final IdentityHashMap<HttpMessageConverter<?>, HttpMessageConverter<?>> standIns = new IdentityHashMap<>();
 
-    public MvcInstaller(ApplicationContext context, Exchanges exchanges, Endpoints endpoints, BodyWriter writer) {
+    public MvcInstaller(
+            ApplicationContext context, Exchanges exchanges, Endpoints endpoints, BodyWriter writer, Views views) {
+        this.views = views;
         this.context = context;
         this.exchanges = exchanges;
         this.endpoints = endpoints;
@@ -53,18 +61,17 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
     private synchronized void install(ApplicationContext in) {
         for (RequestMappingHandlerAdapter adapter :
                 in.getBeansOfType(RequestMappingHandlerAdapter.class).values()) {
-            guard(adapter.getMessageConverters());
-            capture(adapter.getReturnValueHandlers(), null, adapter::setReturnValueHandlers);
+            guard(adapter.getMessageConverters(), adapter::setMessageConverters);
+            capture(adapter.getReturnValueHandlers(), false, adapter::setReturnValueHandlers);
         }
         in.getBeansOfType(HandlerExceptionResolver.class).values().forEach(this::install);
         for (RouterFunctionMapping mapping :
                 in.getBeansOfType(RouterFunctionMapping.class).values()) {
             // It has no getter, and its list is shared with the application's configuration.
             @SuppressWarnings("unchecked")
-            List<HttpMessageConverter<?>> converters = new ArrayList<>((List<HttpMessageConverter<?>>)
-                    Objects.requireNonNull(new DirectFieldAccessor(mapping).getPropertyValue("messageConverters")));
-            guard(converters);
-            mapping.setMessageConverters(converters);
+            List<HttpMessageConverter<?>> converters = (List<HttpMessageConverter<?>>)
+                    Objects.requireNonNull(new DirectFieldAccessor(mapping).getPropertyValue("messageConverters"));
+            mapping.setMessageConverters(guarded(converters));
         }
     }
 
@@ -72,27 +79,66 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
         if (resolver instanceof HandlerExceptionResolverComposite composite) {
             composite.getExceptionResolvers().forEach(this::install);
         } else if (resolver instanceof ExceptionHandlerExceptionResolver methods) {
-            guard(methods.getMessageConverters());
+            guard(methods.getMessageConverters(), methods::setMessageConverters);
             HandlerMethodReturnValueHandlerComposite handlers = methods.getReturnValueHandlers();
-            capture(handlers == null ? null : handlers.getHandlers(), endpoints, methods::setReturnValueHandlers);
+            capture(handlers == null ? null : handlers.getHandlers(), true, methods::setReturnValueHandlers);
         }
     }
 
-    private void guard(List<HttpMessageConverter<?>> converters) {
-        for (int i = 0; i < converters.size(); i++) {
-            converters.set(
-                    i,
-                    standIns.computeIfAbsent(
-                            converters.get(i), converter -> GuardedConverters.guard(converter, writer)));
+    /** Changes the list itself if it can, since Spring's argument resolvers and other libraries share it. */
+    private void guard(List<HttpMessageConverter<?>> converters, Consumer<List<HttpMessageConverter<?>>> replace) {
+        if (converters instanceof ArrayList) {
+            Collections.copy(converters, guarded(converters));
+        } else {
+            replace.accept(guarded(converters));
         }
+    }
+
+    private List<HttpMessageConverter<?>> guarded(List<HttpMessageConverter<?>> converters) {
+        List<HttpMessageConverter<?>> guarded = new ArrayList<>(converters);
+        guarded.replaceAll(
+                converter -> standIns.computeIfAbsent(converter, key -> GuardedConverters.guard(key, writer)));
+        return guarded;
     }
 
     private void capture(
             @Nullable List<HandlerMethodReturnValueHandler> handlers,
-            @Nullable Endpoints exceptionHandlers,
+            boolean ofExceptions,
             Consumer<List<HandlerMethodReturnValueHandler>> replace) {
         if (handlers != null && !(handlers.size() == 1 && handlers.get(0) instanceof ReturnValueCapture)) {
-            replace.accept(List.of(new ReturnValueCapture(handlers, exchanges, exceptionHandlers)));
+            Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            handlers.forEach(handler -> guardWithin(handler, seen));
+            replace.accept(List.of(new ReturnValueCapture(handlers, exchanges, endpoints, views, ofExceptions)));
         }
+    }
+
+    /**
+     * Guards the lists that a return value handler, or one that it wraps, has to itself. That of emitters has one if no
+     * converter writes plain text, and an application may make a handler with any list.
+     */
+    @SuppressWarnings("unchecked")
+    private void guardWithin(Object handler, Set<Object> seen) {
+        if (!seen.add(handler)) {
+            return;
+        }
+        ReflectionUtils.doWithFields(
+                handler.getClass(),
+                field -> {
+                    Object value = field.trySetAccessible() ? field.get(handler) : null;
+                    if (value instanceof HandlerMethodReturnValueHandler) {
+                        guardWithin(value, seen);
+                    } else if (value instanceof List<?> list && !list.isEmpty()) {
+                        list.stream()
+                                .filter(HandlerMethodReturnValueHandler.class::isInstance)
+                                .forEach(inner -> guardWithin(inner, seen));
+                        if (list.stream().allMatch(HttpMessageConverter.class::isInstance)) {
+                            List<HttpMessageConverter<?>> guarded = guarded((List<HttpMessageConverter<?>>) list);
+                            if (!guarded.equals(list)) {
+                                field.set(handler, guarded);
+                            }
+                        }
+                    }
+                },
+                field -> !Modifier.isStatic(field.getModifiers()));
     }
 }

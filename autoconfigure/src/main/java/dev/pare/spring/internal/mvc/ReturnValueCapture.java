@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.mvc;
 
+import dev.pare.spring.internal.layers.Endpoint;
+import dev.pare.spring.internal.web.Endpoints;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -22,16 +24,22 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
 
     private final HandlerMethodReturnValueHandlerComposite handlers;
     private final Exchanges exchanges;
-    private final @Nullable Endpoints exceptionHandlers;
+    private final Endpoints endpoints;
+    private final Views views;
+    private final boolean ofExceptions;
 
-    /** {@code exceptionHandlers} is given if the methods whose values this sees are exception handlers. */
+    /** {@code ofExceptions} says that the methods whose values this sees are exception handlers. */
     ReturnValueCapture(
             List<HandlerMethodReturnValueHandler> handlers,
             Exchanges exchanges,
-            @Nullable Endpoints exceptionHandlers) {
+            Endpoints endpoints,
+            Views views,
+            boolean ofExceptions) {
         this.handlers = new HandlerMethodReturnValueHandlerComposite().addHandlers(handlers);
         this.exchanges = exchanges;
-        this.exceptionHandlers = exceptionHandlers;
+        this.endpoints = endpoints;
+        this.views = views;
+        this.ofExceptions = ofExceptions;
     }
 
     @Override
@@ -43,22 +51,37 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
     public void handleReturnValue(
             @Nullable Object value, MethodParameter returnType, ModelAndViewContainer container, NativeWebRequest web)
             throws Exception {
-        Exchange exchange = exchanges.of(
-                Objects.requireNonNull(web.getNativeRequest(HttpServletRequest.class)),
-                Objects.requireNonNull(web.getNativeResponse(HttpServletResponse.class)));
-        Object body = value instanceof HttpEntity<?> entity
-                ? entity.getBody()
-                : value instanceof ErrorResponse error ? error.getBody() : value;
-        exchange.returned(
-                body,
-                exceptionHandlers == null
-                        ? null
-                        : exceptionHandlers.of(
-                                returnType.getContainingClass(), Objects.requireNonNull(returnType.getMethod())));
-        if (body != null && (exchange.endpoint.body().streams() || body instanceof ResponseBodyEmitter)) {
-            // Conditions may use beans that only work on the request's thread.
-            exchange.resolution().settle();
+        HttpServletResponse response = Objects.requireNonNull(web.getNativeResponse(HttpServletResponse.class));
+        Exchange current = exchanges.current(response);
+        // No interceptor has run if the request found no handler, or if a filter hands its exception to Spring MVC.
+        Exchange exchange = current != null
+                ? current
+                : exchanges.open(request(web), response, ofExceptions ? Endpoints.NO_HANDLER : endpoint(returnType));
+        try {
+            Object body = value instanceof HttpEntity<?> entity
+                    ? entity.getBody()
+                    : value instanceof ErrorResponse error ? error.getBody() : value;
+            exchange.returned(body, ofExceptions ? endpoint(returnType) : null);
+            if (body != null && (exchange.endpoint.body().streams() || body instanceof ResponseBodyEmitter)) {
+                // Conditions may use beans that only work on the request's thread.
+                exchange.resolution().settle();
+            }
+            handlers.handleReturnValue(value, returnType, container, web);
+            if (ofExceptions && !container.isRequestHandled()) {
+                views.requireUntouched(container.getView(), container.getModel(), exchange, request(web));
+            }
+        } finally {
+            if (current == null) {
+                exchanges.close(exchange);
+            }
         }
-        handlers.handleReturnValue(value, returnType, container, web);
+    }
+
+    private Endpoint endpoint(MethodParameter returnType) {
+        return endpoints.of(returnType.getContainingClass(), Objects.requireNonNull(returnType.getMethod()));
+    }
+
+    private static HttpServletRequest request(NativeWebRequest web) {
+        return Objects.requireNonNull(web.getNativeRequest(HttpServletRequest.class));
     }
 }

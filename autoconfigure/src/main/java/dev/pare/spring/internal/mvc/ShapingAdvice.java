@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.mvc;
 
+import dev.pare.spring.internal.web.ForeignBodies;
+import dev.pare.spring.internal.web.Plan;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
@@ -42,13 +44,13 @@ public final class ShapingAdvice implements ResponseBodyAdvice<Object> {
             Class<? extends HttpMessageConverter<?>> converter,
             ServerHttpRequest request,
             ServerHttpResponse response) {
-        Exchange exchange = exchanges.of(
+        Exchange exchange = exchanges.currentOrNew(
                 ((ServletServerHttpRequest) request).getServletRequest(),
                 ((ServletServerHttpResponse) response).getServletResponse());
-        Exchange.Plan plan = exchange.prepare(body);
+        Plan plan = exchange.prepare(body);
         if (!GuardedConverters.isGuarded(converter)) {
             // A converter of text or bytes, or one that was added after start-up.
-            foreign.requireUntouched(plan, plan.returned(), converter, exchange.endpoint);
+            foreign.requireUntouched(plan.layers(), plan.returned(), converter, exchange.endpoint);
         }
         return body;
     }

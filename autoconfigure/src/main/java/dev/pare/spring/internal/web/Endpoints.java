@@ -1,4 +1,4 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
 import dev.pare.ExportProfile;
 import dev.pare.internal.definition.Problems;
@@ -17,23 +17,26 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 
-/** Makes an {@link Endpoint} of each of Spring MVC's handlers. Thread-safe. */
+/** Makes an {@link Endpoint} of each handler method. Thread-safe. */
 public final class Endpoints {
 
-    static final Endpoint FUNCTIONAL = Endpoint.plain("a functional endpoint", Endpoint.Kind.OWN);
-    static final Endpoint NO_HANDLER = Endpoint.plain("a request without a handler", Endpoint.Kind.INFRASTRUCTURE);
+    public static final Endpoint FUNCTIONAL = Endpoint.plain("a functional endpoint", Endpoint.Kind.OWN);
+    public static final Endpoint NO_HANDLER =
+            Endpoint.plain("a request without a handler", Endpoint.Kind.INFRASTRUCTURE);
 
     private final AnnotationReader annotations;
+    private final HandlerBodies bodies;
     private final Map<Key, Endpoint> known = new ConcurrentHashMap<>();
 
     private record Key(Class<?> type, Method method) {}
 
-    public Endpoints(Rulebook rulebook) {
+    public Endpoints(Rulebook rulebook, ReturnTypes returnTypes) {
+        this.bodies = new HandlerBodies(returnTypes);
         this.annotations = new AnnotationReader(rulebook);
     }
 
     /** The endpoint of a handler. One that was registered after the start-up checks fails here if it has mistakes. */
-    Endpoint of(Class<?> type, Method method) {
+    public Endpoint of(Class<?> type, Method method) {
         Endpoint endpoint = known.get(new Key(type, method));
         if (endpoint == null) {
             Problems problems = new Problems();
@@ -47,7 +50,7 @@ public final class Endpoints {
     Endpoint read(Class<?> type, Method method, Problems problems) {
         String name = type.getName() + "#" + method.getName();
         Problems own = new Problems();
-        BodyType body = HandlerBodies.of(type, method);
+        BodyType body = bodies.of(type, method);
         boolean handlesExceptions = AnnotatedElementUtils.hasAnnotation(method, ExceptionHandler.class);
         // A controller's annotations reach its own exception handlers as the layers of the handler that threw.
         boolean local = handlesExceptions && !AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class);
@@ -55,7 +58,7 @@ public final class Endpoints {
                 name,
                 isInfrastructure(type)
                         ? Endpoint.Kind.INFRASTRUCTURE
-                        : HandlerBodies.rendersView(type, method) ? Endpoint.Kind.VIEW : Endpoint.Kind.OWN,
+                        : bodies.rendersView(type, method) ? Endpoint.Kind.VIEW : Endpoint.Kind.OWN,
                 body,
                 local ? List.of() : annotations.ofClass(type, own),
                 annotations.read(method, name, own),

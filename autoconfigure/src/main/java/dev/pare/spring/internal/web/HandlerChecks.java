@@ -1,4 +1,4 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
 import dev.pare.internal.check.RuleChecks;
 import dev.pare.internal.definition.Problems;
@@ -23,20 +23,27 @@ import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.function.RouterFunction;
-import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
-/** Gathers Spring MVC's handlers for the start-up checks. */
-public final class MvcChecks implements StartupChecks.Check {
+/** Reads all of the application's handlers at start-up, and has them checked. */
+public final class HandlerChecks implements StartupChecks.Check {
 
-    /** A bean whose presence says that only some of the application's controllers are loaded. */
-    public static final class Slice {}
+    /** Where a web stack keeps its handlers. */
+    public interface Source {
 
+        /** The methods that requests are mapped to. */
+        Stream<HandlerMethod> annotated();
+
+        /** Whether there are functional endpoints. */
+        boolean hasFunctional();
+    }
+
+    private final Source handlers;
     private final ListableBeanFactory beans;
     private final Endpoints endpoints;
     private final Resolver resolver;
 
-    public MvcChecks(ListableBeanFactory beans, Endpoints endpoints, Resolver resolver) {
+    public HandlerChecks(Source handlers, ListableBeanFactory beans, Endpoints endpoints, Resolver resolver) {
+        this.handlers = handlers;
         this.beans = beans;
         this.endpoints = endpoints;
         this.resolver = resolver;
@@ -46,16 +53,13 @@ public final class MvcChecks implements StartupChecks.Check {
     public void run(RuleChecks rules, Problems problems) {
         Set<Endpoint> all = new LinkedHashSet<>();
         Set<Method> mapped = new HashSet<>();
-        for (RequestMappingInfoHandlerMapping mapping :
-                beans.getBeansOfType(RequestMappingInfoHandlerMapping.class).values()) {
-            mapping.getHandlerMethods().values().stream()
-                    .sorted(Comparator.comparing(HandlerMethod::toString))
-                    .forEach(handler -> {
-                        all.add(endpoints.read(handler.getBeanType(), handler.getMethod(), problems));
-                        mapped.add(handler.getMethod());
-                    });
-        }
-        if (beans.getBeanNamesForType(RouterFunction.class).length > 0) {
+        handlers.annotated()
+                .sorted(Comparator.comparing(HandlerMethod::toString))
+                .forEach(handler -> {
+                    all.add(endpoints.read(handler.getBeanType(), handler.getMethod(), problems));
+                    mapped.add(handler.getMethod());
+                });
+        if (handlers.hasFunctional()) {
             all.add(Endpoints.FUNCTIONAL);
         }
         EndpointChecks checks = new EndpointChecks(resolver, rules, problems);

@@ -1,4 +1,4 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
 import dev.pare.internal.definition.Spelling;
 import dev.pare.internal.model.ModelAnnotations;

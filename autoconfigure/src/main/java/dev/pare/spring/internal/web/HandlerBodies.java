@@ -1,11 +1,11 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
 import dev.pare.spring.internal.layers.BodyType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.core.MethodParameter;
@@ -19,38 +19,35 @@ import org.springframework.http.ProblemDetail;
 import org.springframework.http.codec.ServerSentEvent;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseBody;
-import org.springframework.web.context.request.async.DeferredResult;
-import org.springframework.web.context.request.async.WebAsyncTask;
-import org.springframework.web.servlet.ModelAndView;
-import org.springframework.web.servlet.View;
-import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
-import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
 
 /** Finds what a handler method is declared to have written. */
 final class HandlerBodies {
 
-    private static final List<Class<?>> HOLDERS = List.of(
-            HttpEntity.class,
-            Callable.class,
-            CompletionStage.class,
-            DeferredResult.class,
-            WebAsyncTask.class,
-            ServerSentEvent.class);
+    private final List<Class<?>> holders;
+    private final List<Class<?>> views;
+    private final List<Class<?>> bodiless;
+    private final List<Class<?>> emitters;
+    private final List<Class<?>> alwaysBodies;
 
-    private static final List<Class<?>> VIEWS = List.of(ModelAndView.class, View.class);
-    private static final List<Class<?>> NO_BODY = List.of(StreamingResponseBody.class, HttpHeaders.class);
-    private static final List<Class<?>> ALWAYS_BODIES =
-            List.of(HttpEntity.class, ResponseBodyEmitter.class, ProblemDetail.class, ErrorResponse.class);
+    HandlerBodies(ReturnTypes stack) {
+        this.holders = with(stack.holders(), HttpEntity.class, CompletionStage.class, ServerSentEvent.class);
+        this.views = stack.views();
+        this.bodiless = with(stack.bodiless(), HttpHeaders.class);
+        this.emitters = stack.emitters();
+        this.alwaysBodies = with(emitters, HttpEntity.class, ProblemDetail.class, ErrorResponse.class);
+    }
 
-    private HandlerBodies() {}
+    private static List<Class<?>> with(List<Class<?>> ofStack, Class<?>... common) {
+        return Stream.concat(ofStack.stream(), Stream.of(common)).toList();
+    }
 
-    static BodyType of(Class<?> type, Method method) {
+    BodyType of(Class<?> type, Method method) {
         List<ResolvableType> chain = unwrap(type, method);
         ResolvableType body = chain.get(chain.size() - 1);
-        if (rendersView(type, method) || isAny(body, NO_BODY)) {
+        if (rendersView(type, method) || isAny(body, bodiless)) {
             return BodyType.NONE;
         }
-        if (ResponseBodyEmitter.class.isAssignableFrom(body.toClass())) {
+        if (isAny(body, emitters)) {
             return new BodyType(Object.class, Object.class, true, false);
         }
         if (ErrorResponse.class.isAssignableFrom(body.toClass())) {
@@ -60,24 +57,24 @@ final class HandlerBodies {
     }
 
     /** One declared to return {@code Object} may yet return an entity, so it does not count. */
-    static boolean rendersView(Class<?> type, Method method) {
+    boolean rendersView(Class<?> type, Method method) {
         List<ResolvableType> chain = unwrap(type, method);
         ResolvableType last = chain.get(chain.size() - 1);
-        return isAny(last, VIEWS)
+        return isAny(last, views)
                 || !(AnnotatedElementUtils.hasAnnotation(type, ResponseBody.class)
                         || AnnotatedElementUtils.hasAnnotation(method, ResponseBody.class)
                         || last.toClass() == Object.class
-                        || chain.stream().anyMatch(step -> isAny(step, ALWAYS_BODIES) || streams(step.toClass())));
+                        || chain.stream().anyMatch(step -> isAny(step, alwaysBodies) || streams(step.toClass())));
     }
 
     /** Whether values of this class emit any number of bodies. */
-    static boolean streams(Class<?> type) {
+    private boolean streams(Class<?> type) {
         ReactiveAdapter adapter = ReactiveAdapterRegistry.getSharedInstance().getAdapter(type);
-        return ResponseBodyEmitter.class.isAssignableFrom(type) || (adapter != null && adapter.isMultiValue());
+        return isAny(ResolvableType.forClass(type), emitters) || (adapter != null && adapter.isMultiValue());
     }
 
     /** The return type, then what it holds, and so on down to the body. */
-    private static List<ResolvableType> unwrap(Class<?> type, Method method) {
+    private List<ResolvableType> unwrap(Class<?> type, Method method) {
         MethodParameter returned =
                 new MethodParameter(BridgeMethodResolver.findBridgedMethod(method), -1).withContainingClass(type);
         List<ResolvableType> chain = new ArrayList<>();
@@ -87,8 +84,8 @@ final class HandlerBodies {
         return chain;
     }
 
-    private static @Nullable ResolvableType content(ResolvableType type) {
-        for (Class<?> holder : HOLDERS) {
+    private @Nullable ResolvableType content(ResolvableType type) {
+        for (Class<?> holder : holders) {
             if (holder.isAssignableFrom(type.toClass())) {
                 return type.as(holder).getGeneric();
             }

@@ -1,4 +1,4 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
 import dev.pare.PareException;
 import dev.pare.internal.shape.Layers;
@@ -25,21 +25,23 @@ public final class ForeignBodies {
         this.graphs = new ObjectGraphs(mappers::mixIn);
     }
 
-    void requireUntouched(Exchange.Plan plan, @Nullable Object body, Class<?> converter, Endpoint endpoint) {
+    /** Throws if a rule could touch a body that this converter, encoder or view is about to write. */
+    public void requireUntouched(Layers layers, @Nullable Object body, Class<?> converter, Endpoint endpoint) {
         if (body == null || BodyType.isOpaque(body.getClass()) || isExempt(body)) {
             return;
         }
-        touching(plan.layers(), body).ifPresent(rule -> {
+        touching(layers, body).ifPresent(rule -> {
             throw new PareException(endpoint.name() + ": " + rule + " could touch the "
                     + body.getClass().getName()
                     + " that was returned, but " + converter.getName()
                     + " is to write it in a way that Pare cannot shape."
-                    + " Have Jackson 3 write the object itself, or, if it holds nothing to hide, list its type in"
+                    + " Have Jackson write the object itself, or, if it holds nothing to hide, list its type in"
                     + " pare.unshaped-types.");
         });
     }
 
-    private boolean isExempt(Object body) {
+    /** Whether {@code pare.unshaped-types} covers a body. */
+    public boolean isExempt(Object body) {
         List<Class<?>> exempt = rulebook.settings().unshapedTypes();
         Predicate<Object> listed = value -> exempt.stream().anyMatch(type -> type.isInstance(value));
         return !exempt.isEmpty()
@@ -48,7 +50,7 @@ public final class ForeignBodies {
     }
 
     /** A rule that could touch a body. Another library's names are not known, so this errs on the side of yes. */
-    Optional<String> touching(Layers layers, Object body) {
+    public Optional<String> touching(Layers layers, Object body) {
         ObjectGraphs.Contents contents = graphs.of(body);
         Stream<Rule> byPath = layers.rules().stream()
                 .filter(rule -> !rule.isClients())

@@ -1,4 +1,4 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;

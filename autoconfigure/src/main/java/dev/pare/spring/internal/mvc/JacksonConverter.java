@@ -1,0 +1,52 @@
+package dev.pare.spring.internal.mvc;
+
+import dev.pare.internal.write.Writing;
+import dev.pare.spring.internal.mapper.DerivedMapper;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpOutputMessage;
+import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.util.ClassUtils;
+
+/** One of the application's converters that writes with Jackson, of either version. Thread-safe. */
+interface JacksonConverter {
+
+    boolean JACKSON_3 = has("tools.jackson.databind.ObjectMapper")
+            && has("org.springframework.http.converter.AbstractJacksonHttpMessageConverter");
+
+    /** Null for a converter that is not Jackson's. */
+    static @Nullable JacksonConverter of(HttpMessageConverter<?> converter) {
+        return JACKSON_3 ? Jackson3Converter.of(converter) : null;
+    }
+
+    private static boolean has(String name) {
+        return ClassUtils.isPresent(name, JacksonConverter.class.getClassLoader());
+    }
+
+    Object defaultMapper();
+
+    /** The mappers that stand in for the default one for a class; HAL and Actuator register their own. */
+    Map<MediaType, ?> mappersFor(Class<?> type);
+
+    /** The mapper that the converter picks. */
+    default Object mapperFor(Class<?> type, HttpOutputMessage output) {
+        Map<MediaType, ?> registered = mappersFor(type);
+        MediaType contentType =
+                registered.isEmpty() ? null : output.getHeaders().getContentType();
+        if (contentType != null) {
+            for (Map.Entry<MediaType, ?> entry : registered.entrySet()) {
+                if (entry.getKey().includes(contentType)) {
+                    return entry.getValue();
+                }
+            }
+        }
+        return defaultMapper();
+    }
+
+    /** Whether the converter has a write of its own, which must not be passed by. */
+    boolean writesItself();
+
+    /** Does a write as the converter would, but shaped. */
+    void write(Write call, DerivedMapper mapper, Writing writing, HttpOutputMessage output) throws Throwable;
+}

@@ -1,0 +1,70 @@
+package dev.pare.spring.internal.mvc;
+
+import dev.pare.spring.internal.web.ForeignBodies;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.servlet.View;
+import org.springframework.web.servlet.ViewResolver;
+import org.springframework.web.servlet.support.RequestContextUtils;
+
+/**
+ * Stands before the views that serialize their model. They use no converter, so Pare cannot shape what they write. A
+ * template, which names each value that it shows, is left alone.
+ */
+public final class Views {
+
+    private static final Set<String> SERIALIZING = Set.of(
+            "org.springframework.web.servlet.view.AbstractJacksonView",
+            "org.springframework.web.servlet.view.json.AbstractJackson2View",
+            "org.springframework.web.servlet.view.xml.MarshallingView");
+
+    private final Supplier<List<ViewResolver>> resolvers;
+    private final ForeignBodies foreign;
+
+    public Views(ObjectProvider<ViewResolver> resolvers, ForeignBodies foreign) {
+        this.resolvers = SingletonSupplier.of(() -> resolvers.orderedStream().toList());
+        this.foreign = foreign;
+    }
+
+    /** Fails if this view, or the one of this name, would serialize a model that a rule could touch. */
+    void requireUntouched(
+            @Nullable Object viewOrName, Map<String, Object> model, Exchange exchange, HttpServletRequest request)
+            throws Exception {
+        if (model.isEmpty()) {
+            return;
+        }
+        Object view = viewOrName instanceof String name ? resolve(name, request) : viewOrName;
+        if (view == null || !serializes(view.getClass())) {
+            return;
+        }
+        Map<String, Object> written = new HashMap<>(model);
+        written.values()
+                .removeIf(value -> value instanceof BindingResult || (value != null && foreign.isExempt(value)));
+        if (!written.isEmpty()) {
+            foreign.requireUntouched(
+                    exchange.plan(written, null).layers(), written, view.getClass(), exchange.endpoint);
+        }
+    }
+
+    private @Nullable View resolve(String name, HttpServletRequest request) throws Exception {
+        for (ViewResolver resolver : resolvers.get()) {
+            View view = resolver.resolveViewName(name, RequestContextUtils.getLocale(request));
+            if (view != null) {
+                return view;
+            }
+        }
+        return null;
+    }
+
+    private static boolean serializes(@Nullable Class<?> view) {
+        return view != null && (SERIALIZING.contains(view.getName()) || serializes(view.getSuperclass()));
+    }
+}
