@@ -72,4 +72,48 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutates the core and this adapter, and runs this module's tests on each mutant. See docs/testing.md. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>dev.pare.internal.shape.*,dev.pare.internal.write.*,dev.pare.jackson3.internal.Guard*</mutation.classes>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>dev.pare.*Test</targetTests>
+              <!-- These take seconds each, for every mutant that survives. -->
+              <excludedTestClasses>*.RandomGraphsTest,*.ManyThreadsTest,*.SmallHeapTest</excludedTestClasses>
+              <outputFormats>HTML,CSV</outputFormats>
+              <!-- A timeout counts as a kill, so a busy machine must not cause one. -->
+              <timeoutConstant>10000</timeoutConstant>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
