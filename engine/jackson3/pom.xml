@@ -78,7 +78,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>dev.pare.internal.shape.*,dev.pare.internal.write.*,dev.pare.jackson3.internal.Guard*</mutation.classes>
+        <mutation.classes>dev.pare.internal.shape.*,dev.pare.internal.write.*,dev.pare.internal.guard.*</mutation.classes>
       </properties>
       <build>
         <plugins>

@@ -2,14 +2,8 @@ package dev.pare.jackson3;
 
 import dev.pare.Exporter;
 import dev.pare.Profile;
-import dev.pare.internal.check.RuleChecks;
-import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.ProfileDefinition;
-import dev.pare.internal.export.Backend;
-import dev.pare.internal.export.DefaultExporter;
-import dev.pare.internal.model.Setup;
-import dev.pare.internal.profile.Profiles;
-import dev.pare.internal.shape.Layers;
+import dev.pare.internal.mapper.Exports;
 import dev.pare.jackson3.internal.JacksonBackend;
 import dev.pare.jackson3.internal.ShapedMapper;
 import java.util.ArrayList;
@@ -56,13 +50,7 @@ public final class JacksonExporter {
      * @throws dev.pare.PareException listing every mistake in the profiles
      */
     public Exporter build() {
-        Problems problems = new Problems();
-        Profiles compiled = new Profiles(profiles, problems);
-        Backend backend =
-                new JacksonBackend(mapper, new ShapedMapper(mapper, Setup.standalone(compiled.foldedNames()), null));
-        compiled.all().forEach(new RuleChecks(backend.catalog(), problems, true)::checkTypeRules);
-        Layers layers = compiled.named(always, "always", problems);
-        problems.requireNone();
-        return new DefaultExporter(() -> backend, compiled, layers, true);
+        return Exports.standalone(
+                profiles, always, setup -> new JacksonBackend(mapper, new ShapedMapper(mapper, setup, null)));
     }
 }

@@ -26,16 +26,24 @@ public abstract class Pen {
     }
 
     /** Writes a value whose name, if it has one, is written already, in the cheapest way that is safe. */
-    public final void write(Serializer serializer, Object value, State state) throws IOException {
+    final void write(Serializer serializer, Object value, State state) throws IOException {
+        if (!writeShaped(serializer, value, state)) {
+            serializer.writeBare(value, this);
+        }
+    }
+
+    /** Writes such a value, or returns false if its serializer may simply run on the bare generator. */
+    final boolean writeShaped(Serializer serializer, Object value, State state) throws IOException {
         State entered = state.and(writing.rulesAt(value));
         Writer direct = direct(serializer, value.getClass(), entered);
         if (direct != null) {
             direct.write(value, this);
         } else if (entered.isOpen() && serializer.reportsContent(state.shape())) {
-            serializer.writeBare(value, this);
+            return false;
         } else {
             serializer.writeGuarded(value, this, state, false);
         }
+        return true;
     }
 
     /** The bean path's writer for a value, if it has one. {@code state} includes the rules of the value's type. */

@@ -329,10 +329,12 @@ public final class Cursor {
     }
 
     /** Makes the calls of one held element, which is this far from the end of its array; see {@link State#element}. */
-    void release(List<Runnable> calls, int fromEnd) {
+    <X extends Exception> void release(List<Action<X>> calls, int fromEnd) throws X {
         int index = frame.index;
         frame.fromEnd = fromEnd;
-        calls.forEach(Runnable::run);
+        for (Action<X> call : calls) {
+            call.run();
+        }
         if (frame.index != index + 1) {
             throw writing.failure("A serializer writes an element as " + (frame.index - index)
                     + " values, so a negative index cannot be matched. Have it write one value for each element.");

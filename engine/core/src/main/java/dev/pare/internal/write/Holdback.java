@@ -10,7 +10,7 @@ import java.util.List;
  * the calls that would write them, not their output: a held object's getters have not been called yet, and never are if
  * it turns out to be pruned.
  */
-public final class Holdback {
+public final class Holdback<X extends Exception> {
 
     /** What a call does to the nesting. */
     public enum Call {
@@ -23,8 +23,8 @@ public final class Holdback {
 
     private final Cursor cursor;
     private final int length;
-    private final Deque<List<Runnable>> elements = new ArrayDeque<>();
-    private List<Runnable> current = new ArrayList<>();
+    private final Deque<List<Action<X>>> elements = new ArrayDeque<>();
+    private List<Action<X>> current = new ArrayList<>();
     private int depth;
 
     /** Starts on the array that the cursor has just opened. */
@@ -34,13 +34,15 @@ public final class Holdback {
     }
 
     /** Takes a call, and makes those that need wait no longer. Returns false once the array has ended. */
-    public boolean add(Call call, Runnable action) {
+    public boolean add(Call call, Action<X> action) throws X {
         current.add(action);
         if (call == Call.CLOSES && depth == 0) {
             while (!elements.isEmpty()) {
                 release(elements.size());
             }
-            current.forEach(Runnable::run);
+            for (Action<X> last : current) {
+                last.run();
+            }
             return false;
         }
         depth += call == Call.OPENS ? 1 : call == Call.CLOSES ? -1 : 0;
@@ -54,7 +56,7 @@ public final class Holdback {
         return true;
     }
 
-    private void release(int fromEnd) {
+    private void release(int fromEnd) throws X {
         cursor.release(elements.remove(), fromEnd);
     }
 }

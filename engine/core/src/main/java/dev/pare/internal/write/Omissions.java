@@ -1,5 +1,6 @@
 package dev.pare.internal.write;
 
+import dev.pare.Omit;
 import dev.pare.PareException;
 import dev.pare.PresenceAware;
 import dev.pare.internal.model.Reflection;
@@ -20,6 +21,13 @@ public final class Omissions {
     private static final Set<Class<?>> OPTIONALS =
             Set.of(Optional.class, OptionalInt.class, OptionalLong.class, OptionalDouble.class);
 
+    private static final ClassValue<Optional<Object>> FRESH = new ClassValue<>() {
+        @Override
+        protected Optional<Object> computeValue(Class<?> type) {
+            return construct(type);
+        }
+    };
+
     private Omissions() {}
 
     /** Whether a property of this declared class was never given. */
@@ -39,8 +47,12 @@ public final class Omissions {
                         Reflection.accessor(value.getClass(), "present").orElseThrow(), value));
     }
 
-    /** A new instance of a class, if it has a constructor without arguments. */
+    /** An instance of a class as its constructor without arguments leaves it, if it has one. Only read it. */
     public static Optional<Object> freshInstance(Class<?> type) {
+        return FRESH.get(type);
+    }
+
+    private static Optional<Object> construct(Class<?> type) {
         return Arrays.stream(type.getDeclaredConstructors())
                 .filter(constructor -> constructor.getParameterCount() == 0 && constructor.trySetAccessible())
                 .findFirst()

@@ -16,7 +16,21 @@ public enum Token {
     EMPTY_SCALAR,
     NULL;
 
-    boolean isArray() {
+    /** A string or binary value of this length, which is negative if it is not known. */
+    public static Token ofLength(int length) {
+        return length == 0 ? EMPTY_SCALAR : SCALAR;
+    }
+
+    /** A number or a boolean. */
+    public static Token ofNumber(boolean zero) {
+        return zero ? ZERO : SCALAR;
+    }
+
+    public static Token opening(boolean array, boolean empty) {
+        return array ? (empty ? EMPTY_ARRAY : ARRAY) : (empty ? EMPTY_OBJECT : OBJECT);
+    }
+
+    public boolean isArray() {
         return this == ARRAY || this == EMPTY_ARRAY;
     }
 

@@ -1,6 +1,6 @@
 package dev.pare.jackson3.internal;
 
-import dev.pare.internal.model.Reflection;
+import dev.pare.internal.guard.Values;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -39,17 +39,11 @@ final class GuardedAnyGetter extends AnyGetterWriter {
                 // Jackson has the message for this mistake.
                 super.getAndSerialize(bean, generator, context);
             }
-        } else if (hasRules(map.getClass(), context)) {
+        } else if (Values.hasRulesOfItsOwn(map, Filter.of(context).writing)) {
             TrackedSerializer.always(new Entries(bean, filter)).serialize(map, generator, context);
         } else {
             writeEntries(bean, map, generator, context, filter);
         }
-    }
-
-    /** A map of the JDK's only carries the bean's members here, and is no value of its own. */
-    private static boolean hasRules(Class<?> type, SerializationContext context) {
-        return !Reflection.isJdk(type)
-                && !Filter.of(context).writing.shape().rulesFor(type).isEmpty();
     }
 
     private void writeEntries(

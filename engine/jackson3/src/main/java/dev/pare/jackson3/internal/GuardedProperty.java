@@ -1,18 +1,13 @@
 package dev.pare.jackson3.internal;
 
-import dev.pare.Omit;
+import dev.pare.internal.guard.GuardedMember;
+import dev.pare.internal.guard.Members;
+import dev.pare.internal.guard.SerializerKind;
 import dev.pare.internal.shape.Property;
-import dev.pare.internal.shape.State;
-import dev.pare.internal.write.Cursor;
-import dev.pare.internal.write.Holdback;
-import dev.pare.internal.write.Omissions;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
@@ -28,7 +23,8 @@ import tools.jackson.databind.util.NameTransformer;
  * A bean's property that asks the guard before it is read, so that a pruned getter is never called. The writing itself
  * is left to the mapper's own writer. The inherited fields mirror that writer's, for the bean path to read.
  */
-final class GuardedProperty extends BeanPropertyWriter {
+final class GuardedProperty extends BeanPropertyWriter
+        implements GuardedMember<JsonGenerator, SerializationContext, RuntimeException> {
 
     private static final long serialVersionUID = 1L;
 
@@ -39,7 +35,6 @@ final class GuardedProperty extends BeanPropertyWriter {
     final transient @Nullable NameTransformer unwrapper;
 
     private final BeanPropertyWriter writer;
-    private final transient Map<Class<?>, Optional<Object>> freshInstances = new ConcurrentHashMap<>(1);
 
     GuardedProperty(BeanPropertyWriter writer, String member, Property names, @Nullable NameTransformer unwrapper) {
         super(writer);
@@ -54,88 +49,75 @@ final class GuardedProperty extends BeanPropertyWriter {
             throws Exception {
         if (!(generator instanceof Guarded guarded)) {
             writer.serializeAsProperty(bean, generator, context);
-            return;
-        }
-        Guard guard = guarded.guard();
-        Cursor cursor = guard.cursor;
-        if (guard.isHolding()) {
-            guard.hold(Holdback.Call.OTHER, bean, this, () -> serializeAsProperty(bean, generator, context), context);
-        } else if (cursor.isSkipping()) {
-            return;
-        } else if (isUnwrapping()) {
-            State rules = cursor.enterUnwrapped(bean, member, names, TrackedSerializer.reverse(unwrapper));
-            if (!rules.isHidden()) {
-                writer.serializeAsProperty(bean, generator, context);
-            }
-            cursor.leave();
-            cursor.forget();
-        } else {
-            State state = cursor.expect(bean, member, names);
-            if (isPruned(state) || (needsValue(state.omit()) && isOmitted(state.omit(), bean, get(bean), context))) {
-                writer.serializeAsOmittedProperty(bean, generator, context);
-            } else {
-                writer.serializeAsProperty(bean, generator, context);
-            }
-            cursor.forget();
+        } else if (Members.enter(guarded.guard().pruner, this, bean, generator, context)) {
+            writer.serializeAsProperty(bean, generator, context);
+            Members.leave(guarded.guard().pruner, this);
         }
     }
 
     @Override
     public void serializeAsElement(Object bean, JsonGenerator generator, SerializationContext context)
             throws Exception {
-        if (!(generator instanceof Guarded guarded)) {
-            writer.serializeAsElement(bean, generator, context);
-            return;
-        }
-        Guard guard = guarded.guard();
-        if (guard.isHolding()) {
-            guard.hold(Holdback.Call.VALUE, bean, this, () -> serializeAsElement(bean, generator, context), context);
-        } else if (!guard.cursor.isSkipping()) {
-            guard.cursor.enterSlot(bean, member, names);
-            if (isPruned(guard.cursor.upcoming())) {
-                guard.skip();
-            } else {
-                writer.serializeAsElement(bean, generator, context);
-            }
-            guard.cursor.leave();
+        if (generator instanceof Guarded guarded) {
+            Members.writeElement(guarded.guard().pruner, this, bean, generator, context);
+        } else {
+            writeElement(bean, generator, context);
         }
     }
 
-    /** Whether nothing that this property can hold is kept in this state. */
-    boolean isPruned(State state) {
-        return state.isHidden()
-                || (state.dropsScalar()
-                        && (state.dropsNull() || _declaredType.isPrimitive())
-                        && _serializer != null
-                        && SerializerKind.of(_serializer) == SerializerKind.SCALAR);
+    @Override
+    public void write(Object bean, JsonGenerator generator, SerializationContext context) throws Exception {
+        writer.serializeAsProperty(bean, generator, context);
     }
 
-    /** Nulls are seen as they are written. A virtual property has no getter to ask. */
-    private boolean needsValue(Set<Omit> omit) {
-        return !omit.isEmpty() && !omit.equals(Set.of(Omit.NULLS)) && !writer.isVirtual();
+    @Override
+    public void writeOmitted(Object bean, JsonGenerator generator, SerializationContext context) throws Exception {
+        writer.serializeAsOmittedProperty(bean, generator, context);
     }
 
-    boolean isOmitted(Set<Omit> omit, Object bean, @Nullable Object value, SerializationContext context)
-            throws Exception {
-        return (value == null && omit.contains(Omit.NULLS))
-                || (omit.contains(Omit.UNSET) && Omissions.isUnset(bean, member, _declaredType.getRawClass(), value))
-                || (omit.contains(Omit.EMPTY) && isEmpty(value, context))
-                || (omit.contains(Omit.DEFAULTS) && isDefault(bean, value, context));
+    @Override
+    public void writeElement(Object bean, JsonGenerator generator, SerializationContext context) throws Exception {
+        writer.serializeAsElement(bean, generator, context);
     }
 
-    private boolean isEmpty(@Nullable Object value, SerializationContext context) {
-        return value == null || serializerFor(value.getClass(), context).isEmpty(context, value);
+    @Override
+    public RuntimeException failure(Exception cause, Object bean, SerializationContext context) {
+        return DatabindException.wrapWithPath(context, cause, new JacksonException.Reference(bean, getName()));
     }
 
-    private boolean isDefault(Object bean, @Nullable Object value, SerializationContext context) throws Exception {
-        Optional<Object> fresh = freshInstances.computeIfAbsent(bean.getClass(), Omissions::freshInstance);
-        if (fresh.isPresent()) {
-            return Objects.deepEquals(get(fresh.get()), value);
-        }
-        String declared = getMetadata().getDefaultValue();
-        return declared != null
-                ? Omissions.isDeclared(value, declared)
-                : Omissions.isZero(value) || isEmpty(value, context);
+    @Override
+    public String member() {
+        return member;
+    }
+
+    @Override
+    public Property names() {
+        return names;
+    }
+
+    @Override
+    public Class<?> declaredClass() {
+        return _declaredType.getRawClass();
+    }
+
+    @Override
+    public @Nullable String declaredDefault() {
+        return getMetadata().getDefaultValue();
+    }
+
+    @Override
+    public String unwrap(String name) {
+        return TrackedSerializer.reverse(unwrapper).apply(name);
+    }
+
+    @Override
+    public boolean writesScalar() {
+        return _serializer != null && Kinds.of(_serializer) == SerializerKind.SCALAR;
+    }
+
+    @Override
+    public boolean isEmpty(Object value, SerializationContext context) {
+        return serializerFor(value.getClass(), context).isEmpty(context, value);
     }
 
     /** Whether the bean path can write this property itself: as a name and a value, with nothing special about it. */

@@ -3,14 +3,14 @@ package dev.pare.jackson3.internal;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.pare.PareException;
 import dev.pare.internal.export.Backend;
+import dev.pare.internal.mapper.Exports;
+import dev.pare.internal.mapper.Lazy;
 import dev.pare.internal.model.Catalog;
-import dev.pare.internal.model.Reflection;
 import dev.pare.internal.selector.Path;
 import dev.pare.internal.write.Writing;
 import java.io.OutputStream;
 import java.util.Collection;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -52,10 +52,7 @@ public final class JacksonBackend implements Backend {
 
     @Override
     public <T> T convert(Object value, Writing writing, Class<T> type) {
-        if (type != Object.class && !TreeNode.class.isAssignableFrom(type)) {
-            throw new PareException("A " + type.getName() + " is not a tree of this mapper's. Pass "
-                    + JsonNode.class.getName() + ", or use copy().");
-        }
+        Exports.requireTree(type, TreeNode.class, JsonNode.class);
         return unwrapping(() -> {
             TokenBuffer written = writerFor(value, shaped.writer(writing)).writeValueIntoBuffer(value);
             writing.finish();
@@ -68,18 +65,8 @@ public final class JacksonBackend implements Backend {
         return unwrapping(() -> copier.get().copy(value, writing, replacements));
     }
 
-    /** A collection's class does not say what its elements are, and they would lose their type ids. */
     private static ObjectWriter writerFor(Object value, ObjectWriter writer) {
-        if (!(value instanceof Collection<?> elements) || !Reflection.isJdk(value.getClass())) {
-            return writer;
-        }
-        return elements.stream()
-                .filter(Objects::nonNull)
-                .findFirst()
-                .flatMap(first -> Reflection.hierarchy(first.getClass()).stream()
-                        .filter(type -> type.isAnnotationPresent(JsonTypeInfo.class))
-                        .filter(type -> elements.stream().allMatch(e -> e == null || type.isInstance(e)))
-                        .findFirst())
+        return Exports.elementType(value, JsonTypeInfo.class)
                 .map(base -> writer.forType(writer.typeFactory().constructCollectionType(Collection.class, base)))
                 .orElse(writer);
     }

@@ -1,12 +1,12 @@
 package dev.pare.jackson3.internal;
 
+import dev.pare.internal.mapper.MapperCatalog;
 import dev.pare.internal.shape.Property;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
@@ -22,11 +22,11 @@ final class PropertyGuarding extends ValueSerializerModifier {
 
     private static final long serialVersionUID = 1L;
 
-    private final transient @Nullable JacksonCatalog reference;
+    private final transient MapperCatalog catalog;
     private final transient Set<Class<?>> beans = ConcurrentHashMap.newKeySet();
 
-    PropertyGuarding(@Nullable JacksonCatalog reference) {
-        this.reference = reference;
+    PropertyGuarding(MapperCatalog catalog) {
+        this.catalog = catalog;
     }
 
     /** Whether a bean serializer was made for a class, even if a module has wrapped it since. */
@@ -38,7 +38,7 @@ final class PropertyGuarding extends ValueSerializerModifier {
     public BeanSerializerBuilder updateBuilder(
             SerializationConfig config, BeanDescription.Supplier bean, BeanSerializerBuilder builder) {
         beans.add(bean.getBeanClass());
-        Map<String, String> aliases = reference == null ? Map.of() : reference.wireNames(bean.getType());
+        Map<String, String> aliases = catalog.aliases(bean.getBeanClass());
         List<BeanPropertyWriter> writers = new ArrayList<>(builder.getProperties());
         BeanPropertyWriter[] inViews = builder.getFilteredProperties();
         for (int i = 0; i < writers.size(); i++) {

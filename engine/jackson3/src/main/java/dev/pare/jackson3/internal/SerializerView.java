@@ -3,6 +3,8 @@ package dev.pare.jackson3.internal;
 import dev.pare.internal.beanpath.Pen;
 import dev.pare.internal.beanpath.Serializer;
 import dev.pare.internal.beanpath.Structure;
+import dev.pare.internal.guard.Output;
+import dev.pare.internal.guard.SerializerKind;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.State;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,7 @@ final class SerializerView implements Serializer {
             return tracked.writesTrees() ? TreeView.of(type) : tracked.view();
         }
         boolean neverNull = type == String.class || type == Boolean.class || Number.class.isAssignableFrom(type);
-        Output output = SerializerKind.of(serializer) != SerializerKind.SCALAR
+        Output output = Kinds.of(serializer) != SerializerKind.SCALAR
                 ? Output.UNTRACKED
                 : neverNull ? Output.SCALAR : Output.SCALAR_OR_NULL;
         return new SerializerView((ValueSerializer<Object>) serializer, output, null);

@@ -1,7 +1,8 @@
 package dev.pare.jackson3.internal;
 
 import dev.pare.internal.beanpath.Pen;
-import dev.pare.internal.model.Catalog;
+import dev.pare.internal.mapper.DerivedMapper;
+import dev.pare.internal.mapper.MapperCatalog;
 import dev.pare.internal.model.Setup;
 import dev.pare.internal.write.Writing;
 import java.lang.reflect.Type;
@@ -21,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
  * A private copy of an application's mapper, whose serializers apply a shape. The original is left as it is, and the
  * copy refuses to write without a {@link Writing}. Thread-safe.
  */
-public final class ShapedMapper {
+public final class ShapedMapper implements DerivedMapper {
 
     private final ObjectMapper mapper;
     private final JacksonCatalog catalog;
@@ -32,18 +33,21 @@ public final class ShapedMapper {
      * @param reference the application's JSON mapper, whose names and mix-ins rules are written against; null if this
      *     is the one
      */
-    public ShapedMapper(ObjectMapper original, Setup setup, @Nullable ShapedMapper reference) {
-        JacksonCatalog names = reference == null ? null : reference.catalog;
-        PropertyGuarding guarding = new PropertyGuarding(names);
+    public ShapedMapper(ObjectMapper original, Setup setup, @Nullable DerivedMapper reference) {
+        this.catalog = new JacksonCatalog(setup, reference, guarding -> derive(original, guarding));
+        this.mapper = catalog.mapper;
+    }
+
+    private static ObjectMapper derive(ObjectMapper original, PropertyGuarding guarding) {
         MapperBuilder<?, ?> builder = original.rebuild();
         // Modifiers run in reverse order, and modules add theirs later: this way ours sees their finished work.
         builder.serializerFactory(builder.serializerFactory().withSerializerModifier(guarding));
         builder.addModule(new TrackingModule());
-        this.mapper = builder.build();
-        this.catalog = new JacksonCatalog(mapper, setup, guarding, names);
+        return builder.build();
     }
 
-    public Catalog catalog() {
+    @Override
+    public MapperCatalog catalog() {
         return catalog;
     }
 
@@ -77,10 +81,7 @@ public final class ShapedMapper {
                 || !writing.shape().rulesFor(ObjectNode.class).isEmpty();
     }
 
-    /**
-     * A stand-in for a value, for code that will write it with some other mapper. It has no properties of its own, so
-     * all that can come of it is the shaped value.
-     */
+    @Override
     public Object selfWriting(Object value, @Nullable Type declared, Writing writing) {
         return new JacksonSerializable.Base() {
             @Override

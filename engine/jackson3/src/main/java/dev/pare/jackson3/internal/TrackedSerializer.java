@@ -1,7 +1,8 @@
 package dev.pare.jackson3.internal;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import dev.pare.internal.model.Reflection;
+import dev.pare.internal.guard.SerializerKind;
+import dev.pare.internal.guard.Values;
 import dev.pare.internal.write.Traits;
 import java.util.Iterator;
 import java.util.Objects;
@@ -51,7 +52,7 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
         this.serializer = (ValueSerializer<Object>) serializer;
         this.valueType = valueType;
         this.unwrapper = unwrapper;
-        this.kind = SerializerKind.of(serializer, valueType);
+        this.kind = Kinds.of(serializer, valueType);
         this.traits = new Traits(
                 kind.style(),
                 serializer instanceof StdConvertingSerializer ? serializer.handledType() : null,
@@ -63,8 +64,7 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
     /** Tracks a serializer, unless it is Jackson's for a simple value, to which no rule of a type can apply. */
     @SuppressWarnings("unchecked")
     static ValueSerializer<Object> around(ValueSerializer<?> serializer, Class<?> valueType) {
-        boolean simple = SerializerKind.of(serializer, valueType) == SerializerKind.SCALAR
-                && (Reflection.isJdk(valueType) || Enum.class.isAssignableFrom(valueType));
+        boolean simple = Kinds.of(serializer, valueType).isSimple(valueType);
         return simple || serializer instanceof TrackedSerializer || serializer.getClass() == UnknownSerializer.class
                 ? (ValueSerializer<Object>) serializer
                 : new TrackedSerializer(serializer, valueType, null);
@@ -82,8 +82,13 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
     }
 
     @Override
-    public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
-        serializeWithType(value, generator, context, null);
+    public void serialize(@Nullable Object value, JsonGenerator generator, SerializationContext context) {
+        // A deep document passes here at each level, so this takes no more calls than it must.
+        if (value != null && generator instanceof Guarded guarded) {
+            Values.write(guarded.guard().pruner, new GuardedValue(guarded.guard(), this, value, context, null));
+        } else if (value == null || !Filter.of(context).take(this, value, generator, context, null)) {
+            serializer.serialize(value, generator, context);
+        }
     }
 
     @Override
@@ -92,12 +97,10 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
             JsonGenerator generator,
             SerializationContext context,
             @Nullable TypeSerializer ids) {
-        if (value == null) {
-            run(null, generator, context, ids);
-        } else if (generator instanceof Guarded guarded) {
+        if (value != null && generator instanceof Guarded guarded) {
             guarded.guard().serialize(this, value, context, ids);
-        } else {
-            Filter.of(context).serialize(this, value, generator, context, ids);
+        } else if (value == null || !Filter.of(context).take(this, value, generator, context, ids)) {
+            run(value, generator, context, ids);
         }
     }
 

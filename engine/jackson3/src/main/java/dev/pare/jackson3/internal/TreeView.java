@@ -3,6 +3,7 @@ package dev.pare.jackson3.internal;
 import dev.pare.internal.beanpath.Pen;
 import dev.pare.internal.beanpath.Serializer;
 import dev.pare.internal.beanpath.Structure;
+import dev.pare.internal.guard.Output;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.State;
 import java.util.Collection;

@@ -322,7 +322,7 @@ final class XmlGuard extends ToXmlGenerator implements Guarded {
 
     @Override
     public XMLStreamWriter getStaxWriter() {
-        guard().requireUnrestricted("the XMLStreamWriter");
+        guard().pruner.requireUnrestricted("the XMLStreamWriter");
         return out.getStaxWriter();
     }
 

@@ -1,7 +1,5 @@
 package dev.pare.jackson3.internal;
 
-import java.util.Objects;
-
 import static dev.pare.jackson3.internal.Examples.exclude;
 import static dev.pare.jackson3.internal.Examples.json;
 import static dev.pare.jackson3.internal.Shaping.NOBODY;
@@ -16,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,31 @@
+package dev.pare.internal.guard;
+
+import dev.pare.internal.shape.State;
+import dev.pare.internal.write.Action;
+import dev.pare.internal.write.Traits;
+import org.jspecify.annotations.Nullable;
+
+/** One value that a serializer is about to write under a guard. */
+public interface Serialization<X extends Exception> extends Action<X> {
+
+    Object value();
+
+    SerializerKind kind();
+
+    Traits traits();
+
+    /** Whether the serializer calls the value empty. */
+    boolean isEmpty();
+
+    /** The name of the value's own property that serves as its type id, if one does. */
+    @Nullable
+    String existingTypeId();
+
+    /** Runs the serializer on the guard. */
+    @Override
+    void run() throws X;
+
+    /** What writes the value on the real generator, if the bean path can do so in this state. */
+    @Nullable
+    Action<X> direct(State state);
+}

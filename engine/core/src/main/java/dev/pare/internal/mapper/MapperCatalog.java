@@ -1,0 +1,113 @@
+package dev.pare.internal.mapper;
+
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.ModelAnnotations;
+import dev.pare.internal.model.Reflection;
+import dev.pare.internal.model.Setup;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Shape;
+import dev.pare.internal.shape.Shapes;
+import dev.pare.internal.shape.TypeRule;
+import java.lang.reflect.Member;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A catalog of what a mapper really writes. An adapter adds the questions to its mapper. */
+public abstract class MapperCatalog implements Catalog {
+
+    /**
+     * What a mapper finds in a class.
+     *
+     * @param ignored the fields and methods that it was told not to write
+     */
+    public record Bean(List<Exposed> properties, @Nullable Member anyGetter, List<Member> ignored) {}
+
+    /**
+     * A property that can be written.
+     *
+     * @param member its own Java name
+     * @param accessors the names of its getter and field
+     */
+    public record Exposed(String wire, String member, List<String> accessors) {}
+
+    private final Setup setup;
+    private final @Nullable MapperCatalog reference;
+    private final Shapes shapes = new Shapes(this::modelRules);
+    private final Map<Class<?>, List<TypeRule>> modelRules = new ConcurrentHashMap<>();
+
+    /** {@code reference} is the application's JSON mapper, which rules are written against; null if this is the one. */
+    protected MapperCatalog(Setup setup, @Nullable DerivedMapper reference) {
+        this.setup = setup;
+        this.reference = reference == null ? null : reference.catalog();
+    }
+
+    protected abstract Bean introspect(Class<?> type);
+
+    protected abstract @Nullable Class<?> mixInOf(Class<?> type);
+
+    /** What writes a class in place of its properties, if anything does. */
+    protected abstract @Nullable String writtenBy(Class<?> type);
+
+    @Override
+    public final Setup setup() {
+        return setup;
+    }
+
+    @Override
+    public final Shape shape(Layers layers) {
+        return shapes.of(layers);
+    }
+
+    @Override
+    public final List<TypeRule> modelRules(Class<?> type) {
+        List<TypeRule> known = modelRules.get(type);
+        if (known != null) {
+            return known;
+        }
+        List<TypeRule> rules = new ArrayList<>(reference == null ? List.of() : reference.modelRules(type));
+        rules.addAll(ModelAnnotations.read(type, this::mixInOf, new Lazy<>(() -> mapping(type)), setup));
+        return modelRules.computeIfAbsent(type, key -> List.copyOf(rules));
+    }
+
+    /** The reference mapper's name for each Java name of a class; empty if this is that mapper. */
+    public final Map<String, String> aliases(Class<?> type) {
+        Map<String, String> names = new HashMap<>();
+        if (reference != null) {
+            reference.introspect(type).properties().forEach(property -> names.put(property.member(), property.wire()));
+        }
+        return names;
+    }
+
+    private ModelAnnotations.Mapping mapping(Class<?> type) {
+        Bean bean = introspect(type);
+        List<ModelAnnotations.Written> properties = new ArrayList<>(written(bean));
+        if (bean.anyGetter() != null) {
+            String name = Reflection.propertyName(bean.anyGetter());
+            properties.add(new ModelAnnotations.Written(name, Set.of(name), true));
+        }
+        List<ModelAnnotations.Written> inSupertypes = Reflection.hierarchy(type).stream()
+                .filter(owner -> owner != type && !Reflection.isJdk(owner))
+                .flatMap(owner -> written(introspect(owner)).stream())
+                .toList();
+        // If an annotation has found its property in the reference mapper, this one need not write it at all.
+        Set<String> ignored = new HashSet<>(aliases(type).keySet());
+        bean.ignored().forEach(member -> ignored.add(Reflection.propertyName(member)));
+        return new ModelAnnotations.Mapping(properties, inSupertypes, ignored, writtenBy(type));
+    }
+
+    private static List<ModelAnnotations.Written> written(Bean bean) {
+        return bean.properties().stream()
+                .map(property -> {
+                    Set<String> members = new HashSet<>(property.accessors());
+                    members.add(property.member());
+                    return new ModelAnnotations.Written(property.wire(), members, false);
+                })
+                .toList();
+    }
+}
