@@ -5,6 +5,7 @@ import dev.pare.ExportProfile;
 import dev.pare.internal.shape.Layers;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code @ExportProfile}, or one entry of {@code pare.callers}. Immutable, and compared by identity. */
@@ -70,9 +71,18 @@ public final class Alternative {
 
     /** Whether all holds that can be known before the handler has returned. */
     boolean couldHold(Caller caller) {
-        return (roles.isEmpty() || roles.stream().anyMatch(caller::hasRole))
-                && (authorities.isEmpty() || authorities.stream().anyMatch(caller::hasAuthority))
+        return hasAny(caller, roles, Caller::hasRole)
+                && hasAny(caller, authorities, Caller::hasAuthority)
                 && (when == null || when.needsReturnObject() || when.test().test(null, caller));
+    }
+
+    private static boolean hasAny(Caller caller, List<String> names, BiPredicate<Caller, String> has) {
+        for (int i = 0; i < names.size(); i++) {
+            if (has.test(caller, names.get(i))) {
+                return true;
+            }
+        }
+        return names.isEmpty();
     }
 
     /** Whether the rest holds too. */

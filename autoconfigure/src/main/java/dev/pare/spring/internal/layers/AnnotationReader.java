@@ -90,8 +90,8 @@ public final class AnnotationReader {
                 origin + ", defaultFields", List.of(annotation.defaultFields()), List.of(), List.of(), Set.of());
         return new Alternative(
                 origin,
-                List.of(annotation.roles()),
-                List.of(annotation.authorities()),
+                names(annotation.roles(), origin, problems),
+                names(annotation.authorities(), origin, problems),
                 when(annotation.when(), origin, problems),
                 new Alternative.Effect(
                         rulebook.profiles().named(List.of(annotation.value()), origin, problems),
@@ -99,6 +99,19 @@ public final class AnnotationReader {
                         Set.copyOf(List.of(annotation.overrides())),
                         annotation.clientSelection(),
                         defaults.include().isEmpty() ? null : Layers.of(Rule.compile(defaults, null, problems))));
+    }
+
+    /** A name that nobody can have would send its callers on to the next alternative, which may show more. */
+    private static List<String> names(String[] names, String origin, Problems problems) {
+        for (String name : names) {
+            if (name.isBlank() || name.contains(",") || !name.equals(name.strip())) {
+                problems.error(
+                        origin,
+                        "'" + name + "' is not one name",
+                        "Give each role or authority as a string of its own, as in {\"ADMIN\", \"HR\"}");
+            }
+        }
+        return List.of(names);
     }
 
     private Expressions.@Nullable When when(String text, String origin, Problems problems) {

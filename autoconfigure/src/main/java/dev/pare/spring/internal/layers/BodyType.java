@@ -26,8 +26,16 @@ public record BodyType(Type type, Class<?> raw, boolean streams, boolean opaque)
             org.springframework.core.io.Resource.class,
             ResourceRegion.class);
 
+    /** Asked at every write. */
+    private static final ClassValue<Boolean> IS_OPAQUE = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return type.isPrimitive() || OPAQUE.stream().anyMatch(opaque -> opaque.isAssignableFrom(type));
+        }
+    };
+
     public static boolean isOpaque(Class<?> type) {
-        return type.isPrimitive() || OPAQUE.stream().anyMatch(opaque -> opaque.isAssignableFrom(type));
+        return IS_OPAQUE.get(type);
     }
 
     public static BodyType of(ResolvableType body, boolean streams) {

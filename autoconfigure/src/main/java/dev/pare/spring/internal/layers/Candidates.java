@@ -2,7 +2,6 @@ package dev.pare.spring.internal.layers;
 
 import dev.pare.ExportProfile;
 import dev.pare.internal.shape.Layers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -15,36 +14,26 @@ import java.util.stream.Stream;
 record Candidates(Choice caller, List<Choice> ofClass, List<Choice> ofMethod) {
 
     static Candidates all(Rulebook rulebook, Endpoint endpoint) {
-        return new Candidates(rulebook.callers(), endpoint.ofClass(), endpoint.ofMethod());
+        return new Candidates(rulebook.callers(), endpoint.ofClass(), endpoint.ofMethod()).map(choice -> choice);
     }
 
+    /** The innermost first, since that may drop the others. */
     Stream<Choice> choices() {
-        return Stream.of(List.of(caller), ofClass, ofMethod).flatMap(List::stream);
+        return Stream.of(ofMethod, ofClass, List.of(caller)).flatMap(List::stream);
     }
 
-    boolean isOpen() {
-        return caller.isConditional() || isOpen(ofClass) || isOpen(ofMethod);
-    }
-
-    private static boolean isOpen(List<Choice> choices) {
-        for (Choice choice : choices) {
-            if (choice.isConditional()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    Candidates narrowed(UnaryOperator<Choice> narrow) {
-        if (!isOpen()) {
-            return this;
-        }
+    /** With each choice narrowed. A layer that is now surely dropped goes, so that its conditions are not evaluated. */
+    Candidates map(UnaryOperator<Choice> narrow) {
         List<Choice> method = ofMethod.stream().map(narrow).toList();
-        // The conditions of a layer that is dropped are not evaluated.
         List<Choice> controller = overrides(method, ExportProfile.Layer.CONTROLLER)
                 ? List.of()
                 : ofClass.stream().map(narrow).toList();
-        return new Candidates(narrow.apply(caller), controller, method);
+        // A class's annotation that overrides the caller counts only if the method cannot drop that annotation.
+        boolean controllerStays =
+                effects(method).noneMatch(effect -> effect.overrides().contains(ExportProfile.Layer.CONTROLLER));
+        boolean dropsCaller = overrides(method, ExportProfile.Layer.CALLER)
+                || (controllerStays && overrides(controller, ExportProfile.Layer.CALLER));
+        return new Candidates(dropsCaller ? Choice.NONE : narrow.apply(caller), controller, method);
     }
 
     /** Each way in which the open choices could be settled. */
@@ -55,35 +44,21 @@ record Candidates(Choice caller, List<Choice> ofClass, List<Choice> ofMethod) {
         }
         return open.get().alternatives().stream()
                 .map(alternative ->
-                        narrowed(choice -> choice.equals(open.get()) ? new Choice(List.of(alternative)) : choice))
+                        map(choice -> choice.equals(open.get()) ? new Choice(List.of(alternative)) : choice))
                 .flatMap(settled -> settled.possibilities().stream())
                 .toList();
     }
 
     Outcome outcome(Rulebook rulebook, Endpoint endpoint) {
-        Outcome known = endpoint.outcomes.get(this);
-        return known != null ? known : endpoint.outcomes.computeIfAbsent(this, key -> combine(rulebook, endpoint));
-    }
-
-    private Outcome combine(Rulebook rulebook, Endpoint endpoint) {
-        List<Choice> annotations =
-                new ArrayList<>(overrides(ofMethod, ExportProfile.Layer.CONTROLLER) ? List.of() : ofClass);
-        Layers classDefaults = defaultFields(annotations);
-        annotations.addAll(ofMethod);
-        Layers global = rulebook.always();
-        if (!overrides(annotations, ExportProfile.Layer.CALLER)) {
-            global = global.and(layers(List.of(caller)));
-        }
+        Layers global = rulebook.always().and(layers(List.of(caller)));
         if (endpoint.kind() == Endpoint.Kind.INFRASTRUCTURE) {
             global = global.withoutIncludes();
         }
-        Layers defaults = effects(ofMethod).anyMatch(effect -> effect.defaultFields() != null)
-                ? defaultFields(ofMethod)
-                : classDefaults;
+        boolean ownDefaults = effects(ofMethod).anyMatch(effect -> effect.defaultFields() != null);
         return new Outcome(
-                global.and(layers(annotations)),
-                effects(annotations).allMatch(Alternative.Effect::clientSelection),
-                defaults);
+                global.and(layers(ofClass)).and(layers(ofMethod)),
+                defaultFields(ownDefaults ? ofMethod : ofClass),
+                Stream.concat(effects(ofClass), effects(ofMethod)).allMatch(Alternative.Effect::clientSelection));
     }
 
     static Layers layers(List<Choice> choices) {

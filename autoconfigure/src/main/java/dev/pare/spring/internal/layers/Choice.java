@@ -1,13 +1,15 @@
 package dev.pare.spring.internal.layers;
 
-import dev.pare.Caller;
 import dev.pare.ExportProfile;
 import dev.pare.internal.definition.Problems;
-import java.util.ArrayList;
+import dev.pare.internal.shape.Layers;
 import java.util.List;
 
 /** Alternatives, of which the first that matches is used. The last always matches. */
 public record Choice(List<Alternative> alternatives) {
+
+    /** One that hides nothing. */
+    static final Choice NONE = new Choice(List.of(Alternative.forCallers("", List.of(), List.of(), Layers.NONE)));
 
     static Choice of(List<Alternative> alternatives, Problems problems) {
         for (int i = 0; i < alternatives.size(); i++) {
@@ -32,29 +34,15 @@ public record Choice(List<Alternative> alternatives) {
         return alternatives.size() > 1;
     }
 
-    /** Those that are still possible for a caller before the handler has returned. */
-    Choice narrowedFor(Caller caller) {
-        if (!isConditional()) {
-            return this;
-        }
-        List<Alternative> possible = new ArrayList<>();
-        for (Alternative alternative : alternatives) {
-            if (alternative.couldHold(caller)) {
-                possible.add(alternative);
-                if (!alternative.needsReturnObject()) {
-                    break;
-                }
-            }
-        }
-        return new Choice(possible);
+    /** What is left when an alternative, of this choice or another, does not match. */
+    Choice without(Alternative unmatched) {
+        return new Choice(alternatives.stream().filter(one -> one != unmatched).toList());
     }
 
-    /** Of those still possible, the one for this resource. */
-    Choice narrowedFor(Object returnObject, Caller caller) {
-        return new Choice(List.of(alternatives.stream()
-                .filter(alternative -> alternative.holdsFor(returnObject, caller))
-                .findFirst()
-                .orElseThrow()));
+    /** What is left when an alternative, of this choice or another, matches. */
+    Choice endingAt(Alternative matched) {
+        int index = alternatives.indexOf(matched);
+        return index < 0 ? this : new Choice(alternatives.subList(0, index + 1));
     }
 
     /** Whether it drops a layer, whichever of its alternatives is used. */

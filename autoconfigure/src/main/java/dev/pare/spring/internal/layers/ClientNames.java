@@ -34,6 +34,8 @@ final class ClientNames {
     private final Map<Catalog, List<PathCheck>> checks = new HashMap<>();
     private final Map<Predicate<Caller>, Boolean> answers = new HashMap<>();
 
+    record Answer(Predicate<Caller> condition, boolean held) {}
+
     ClientNames(Catalogs catalogs, Endpoint endpoint, List<Layers> possible, Caller caller) {
         this.catalogs = catalogs;
         this.endpoint = endpoint;
@@ -79,8 +81,10 @@ final class ClientNames {
     }
 
     /** What the conditions of the model said of this caller along the way. */
-    Map<Predicate<Caller>, Boolean> answers() {
-        return Map.copyOf(answers);
+    List<Answer> answers() {
+        return answers.entrySet().stream()
+                .map(answer -> new Answer(answer.getKey(), answer.getValue()))
+                .toList();
     }
 
     static Refusal refusal(String parameter, PathCheck.Miss miss) {

@@ -1,14 +1,46 @@
 package dev.pare.spring.internal.layers;
 
 import dev.pare.internal.shape.Layers;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * Layer 5: what a client asked for, checked.
- *
- * @param namesFields whether its {@code fields} has more than {@code -} items
- * @param unmatched the value of {@code Pare-Unmatched}, or an empty string
- */
-record ClientSelection(Layers layers, boolean namesFields, String unmatched) {
+/** Layer 5: what a client asked for, checked. Thread-safe. */
+final class ClientSelection {
 
-    static final ClientSelection NONE = new ClientSelection(Layers.NONE, false, "");
+    private final Layers layers;
+    private final boolean namesFields;
+    private final String unmatched;
+
+    /** Has one entry, unless the returned object picks among alternatives. */
+    private final Map<Outcome, Layers> joined = new ConcurrentHashMap<>(2);
+
+    /**
+     * Creates one.
+     *
+     * @param namesFields whether its {@code fields} has more than {@code -} items
+     * @param unmatched the value of {@code Pare-Unmatched}, or an empty string
+     */
+    ClientSelection(Layers layers, boolean namesFields, String unmatched) {
+        this.layers = layers;
+        this.namesFields = namesFields;
+        this.unmatched = unmatched;
+    }
+
+    Layers layers() {
+        return layers;
+    }
+
+    String unmatched() {
+        return unmatched;
+    }
+
+    /** All five layers. A repeated request gets the same instance. */
+    Layers under(Outcome server) {
+        Layers known = joined.get(server);
+        if (known == null) {
+            known = (namesFields ? server.layers : server.withDefaultFields).and(layers);
+            joined.put(server, known);
+        }
+        return known;
+    }
 }

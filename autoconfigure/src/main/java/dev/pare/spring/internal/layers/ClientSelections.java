@@ -11,12 +11,13 @@ import dev.pare.internal.selector.SelectorException;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Rule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Parses and checks what clients ask for, and remembers the results within a bound on their memory. Thread-safe. */
 final class ClientSelections {
@@ -33,35 +34,37 @@ final class ClientSelections {
             .executor(Runnable::run)
             .build();
 
+    /** The cache, for its figures. */
+    Cache<?, ?> cache() {
+        return cache;
+    }
+
     /** The values of the three parameters; an absent one is empty. */
     record Asked(String fields, String exclude, String profile) {
-
-        boolean isEmpty() {
-            return fields.isBlank() && exclude.isBlank() && profile.isBlank();
-        }
 
         int length() {
             return fields.length() + exclude.length() + profile.length();
         }
     }
 
-    private record Key(Endpoint endpoint, List<Layers> possible, Asked asked) {}
+    private record Key(Decision decision, Asked asked) {}
 
     /** The result holds for any caller of whom the model's conditions give the same answers. */
-    private record Checked(ClientSelection selection, Map<Predicate<Caller>, Boolean> answers) {
+    private record Checked(@Nullable ClientSelection selection, List<ClientNames.Answer> answers) {
 
         int weight() {
-            return 16
-                    + 2
-                            * selection.layers().rules().stream()
-                                    .mapToInt(Rule::weight)
-                                    .sum();
+            List<Rule> rules =
+                    selection == null ? List.of() : selection.layers().rules();
+            return 16 + 2 * rules.stream().mapToInt(Rule::weight).sum();
         }
 
         boolean holdsFor(Caller caller) {
-            return answers.isEmpty()
-                    || answers.entrySet().stream()
-                            .allMatch(answer -> answer.getKey().test(caller) == answer.getValue());
+            for (int i = 0; i < answers.size(); i++) {
+                if (answers.get(i).condition().test(caller) != answers.get(i).held()) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 
@@ -75,13 +78,50 @@ final class ClientSelections {
         this.offersProfiles = !rulebook.profiles().selectableNames().isEmpty();
     }
 
-    Asked asked(UnaryOperator<String> query) {
-        return new Asked(query.apply(fields), query.apply(exclude), offersProfiles ? query.apply(profile) : "");
+    /** What the query asks of an endpoint, or null if nothing. */
+    @Nullable
+    Asked asked(Endpoint endpoint, UnaryOperator<String> query) {
+        if (!isReadBy(endpoint)) {
+            return null;
+        }
+        String included = value(fields, endpoint, query);
+        String excluded = value(exclude, endpoint, query);
+        String chosen = offersProfiles ? value(profile, endpoint, query) : "";
+        return included.isBlank() && excluded.isBlank() && chosen.isBlank()
+                ? null
+                : new Asked(included, excluded, chosen);
     }
 
-    /** Checks a client's parameters against each set of the server's layers that is still possible. */
-    ClientSelection check(Asked asked, Endpoint endpoint, List<Layers> possible, Caller caller) {
-        Key key = new Key(endpoint, possible, asked);
+    private static String value(String parameter, Endpoint endpoint, UnaryOperator<String> query) {
+        return endpoint.binds(parameter) ? "" : query.apply(parameter);
+    }
+
+    private boolean isReadBy(Endpoint endpoint) {
+        return endpoint.kind() == Endpoint.Kind.OWN
+                && switch (rulebook.settings().clientSelection()) {
+                    case ALL -> true;
+                    case ANNOTATED -> endpoint.isAnnotated();
+                    case NONE -> false;
+                };
+    }
+
+    Map<String, String> parameters(Endpoint endpoint) {
+        Map<String, String> read = new HashMap<>(rulebook.settings().parameters());
+        read.entrySet()
+                .removeIf(parameter -> !isReadBy(endpoint)
+                        || endpoint.binds(parameter.getValue())
+                        || (parameter.getKey().equals("profile") && !offersProfiles));
+        return read;
+    }
+
+    /**
+     * Checks a client's parameters against each set of the server's layers that is still possible.
+     *
+     * @return null if none of those lets the client select
+     */
+    @Nullable
+    ClientSelection check(Asked asked, Decision decision, Caller caller) {
+        Key key = new Key(decision, asked);
         Checked checked = cache.getIfPresent(key);
         if (checked == null || !checked.holdsFor(caller)) {
             checked = check(key, caller);
@@ -91,6 +131,15 @@ final class ClientSelections {
     }
 
     private Checked check(Key key, Caller caller) {
+        Endpoint endpoint = key.decision().endpoint();
+        List<Layers> possible = key.decision().candidates().possibilities().stream()
+                .map(settled -> settled.outcome(rulebook, endpoint))
+                .filter(outcome -> outcome.clientSelection)
+                .map(outcome -> outcome.layers)
+                .toList();
+        if (possible.isEmpty()) {
+            return new Checked(null, List.of());
+        }
         Layers chosen = profiles(key.asked().profile());
         Selector included = parse(fields, key.asked().fields(), Selector::including);
         List<Path> excluded = new ArrayList<>(included.removed());
@@ -98,8 +147,8 @@ final class ClientSelections {
 
         ClientNames names = new ClientNames(
                 catalogs,
-                key.endpoint(),
-                key.possible().stream().map(server -> server.and(chosen)).toList(),
+                endpoint,
+                possible.stream().map(server -> server.and(chosen)).toList(),
                 caller);
         List<Path> unmatched = new ArrayList<>();
         for (Path path : included.paths()) {

@@ -2,11 +2,8 @@ package dev.pare.spring.internal.layers;
 
 import dev.pare.internal.model.Catalog;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A handler, with what its annotations say. Thread-safe, and compared by identity. */
 public final class Endpoint {
@@ -17,11 +14,6 @@ public final class Endpoint {
     private final List<Choice> ofClass;
     private final List<Choice> ofMethod;
     private final Set<String> ownParameters;
-
-    /** What has been worked out for it; bounded by the combinations of the application's alternatives. */
-    final Map<Candidates, Outcome> outcomes = new ConcurrentHashMap<>();
-
-    volatile @Nullable Boolean dependsOnCaller;
 
     /** Whose handler it is. */
     public enum Kind {

@@ -25,6 +25,7 @@ import org.springframework.expression.spel.ast.MethodReference;
 import org.springframework.expression.spel.ast.Operator;
 import org.springframework.expression.spel.ast.OperatorNot;
 import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.ast.VariableReference;
 import org.springframework.expression.spel.standard.SpelExpression;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
 import org.springframework.expression.spel.support.MapAccessor;
@@ -51,7 +52,7 @@ final class Expressions {
     }
 
     When when(String text, String origin) {
-        SpelExpression expression = parse(text);
+        SpelExpression expression = parse(text, WHEN_NAMES);
         requireKnownNames(expression.getAST());
         BiPredicate<@Nullable Object, Caller> test = (returnObject, caller) -> {
             Map<String, @Nullable Object> names = new HashMap<>();
@@ -70,27 +71,34 @@ final class Expressions {
     }
 
     BiPredicate<Object, Caller> unless(String text) {
-        SpelExpression expression = parse(text);
+        SpelExpression expression = parse(text, Set.of("principal"));
         return (owner, caller) ->
                 evaluate(expression, owner, Collections.singletonMap("principal", caller.principal()));
     }
 
-    private SpelExpression parse(String text) {
+    private SpelExpression parse(String text, Set<String> variables) {
         try {
             SpelExpression expression = parser.parseRaw(text);
-            requireKnownBeans(expression.getAST());
+            requireKnownReferences(expression.getAST(), variables);
             return expression;
         } catch (ParseException e) {
             throw new PareException(e.getSimpleMessage() + " at position " + (e.getPosition() + 1), e);
         }
     }
 
-    private void requireKnownBeans(SpelNode node) {
+    private void requireKnownReferences(SpelNode node, Set<String> variables) {
+        // SpEL reads an unknown variable as null, so a comparison with one would quietly always give the same.
+        if (node instanceof VariableReference) {
+            String name = node.toStringAST().substring(1);
+            if (!variables.contains(name) && !name.equals("root") && !name.equals("this")) {
+                throw new PareException("there is no variable '#" + name + "'");
+            }
+        }
         if (node instanceof BeanReference bean && !beans.containsBean(bean.getName())) {
             throw new PareException("there is no bean '" + bean.getName() + "'");
         }
         for (int i = 0; i < node.getChildCount(); i++) {
-            requireKnownBeans(node.getChild(i));
+            requireKnownReferences(node.getChild(i), variables);
         }
     }
 

@@ -2,7 +2,6 @@ package dev.pare.spring.internal.layers;
 
 import dev.pare.Caller;
 import dev.pare.internal.shape.Layers;
-import dev.pare.spring.internal.config.Settings;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -11,19 +10,20 @@ import org.springframework.http.ProblemDetail;
 
 /**
  * The layers of one request, as they become known: first the caller, then the client's parameters, last the body.
- * Emitters use it from other threads once {@link #settle()} has been called on the request's own.
+ * Emitters use it from other threads once {@link #settle()} has been called on the request's own; from then on it does
+ * not change.
  */
 public final class Resolution {
 
     private final Resolver resolver;
-    private final Endpoint endpoint;
+    private final Decision start;
     private final Caller caller;
-    private volatile @Nullable Candidates candidates;
-    private volatile ClientSelection client = ClientSelection.NONE;
+    private @Nullable Decision forCaller;
+    private @Nullable ClientSelection client;
 
-    Resolution(Resolver resolver, Endpoint endpoint, Caller caller) {
+    Resolution(Resolver resolver, Decision start, Caller caller) {
         this.resolver = resolver;
-        this.endpoint = endpoint;
+        this.start = start;
         this.caller = caller;
     }
 
@@ -33,14 +33,13 @@ public final class Resolution {
 
     /** Evaluates the conditions that do not need the body, if that has not happened yet. */
     public void settle() {
-        candidates();
+        forCaller();
     }
 
-    private Candidates candidates() {
-        Candidates known = candidates;
+    private Decision forCaller() {
+        Decision known = forCaller;
         if (known == null) {
-            known = Candidates.all(resolver.rulebook, endpoint).narrowed(choice -> choice.narrowedFor(caller));
-            candidates = known;
+            forCaller = known = start.forCaller(caller);
         }
         return known;
     }
@@ -53,48 +52,27 @@ public final class Resolution {
      * @throws Refusal if they cannot be used
      */
     public String readClient(UnaryOperator<String> query) {
-        Settings settings = resolver.rulebook.settings();
-        boolean read = endpoint.kind() == Endpoint.Kind.OWN
-                && switch (settings.clientSelection()) {
-                    case ALL -> true;
-                    case ANNOTATED -> endpoint.isAnnotated();
-                    case NONE -> false;
-                };
-        if (!read) {
-            return "";
-        }
-        ClientSelections.Asked asked = resolver.clients.asked(name -> endpoint.binds(name) ? "" : query.apply(name));
-        if (asked.isEmpty()) {
-            return "";
-        }
-        List<Layers> possible = candidates().possibilities().stream()
-                .map(this::outcome)
-                .filter(Outcome::clientSelection)
-                .map(Outcome::layers)
-                .toList();
-        if (!possible.isEmpty()) {
-            client = resolver.clients.check(asked, endpoint, possible, caller);
-        }
-        return client.unmatched();
+        ClientSelections.Asked asked = resolver.clients.asked(start.endpoint(), query);
+        ClientSelection selection = asked == null ? null : resolver.clients.check(asked, forCaller(), caller);
+        client = selection;
+        return selection == null ? "" : selection.unmatched();
     }
 
     /** The layers for what the handler returned or emitted. The client's count only if the status is a success. */
     public Layers forBody(@Nullable Object body, boolean success) {
         if (body == null) {
             // Only what an advice puts around it will be written, and nothing may be evaluated.
-            return outcome(Candidates.all(resolver.rulebook, endpoint)).layers().withoutIncludes();
+            return start.outcome().withoutIncludes;
         }
         if (body instanceof ProblemDetail) {
             return forError(body, null);
         }
-        Outcome outcome = outcome(settledBy(body));
+        Outcome outcome = settledBy(body).outcome();
         if (!success) {
-            return outcome.layers();
+            return outcome.layers;
         }
-        ClientSelection asked = outcome.clientSelection() ? client : ClientSelection.NONE;
-        return outcome.layers()
-                .and(asked.namesFields() ? Layers.NONE : outcome.defaultFields())
-                .and(asked.layers());
+        ClientSelection asked = client;
+        return asked != null && outcome.clientSelection ? asked.under(outcome) : outcome.withDefaultFields;
     }
 
     /**
@@ -104,34 +82,30 @@ public final class Resolution {
      */
     public Layers forError(@Nullable Object body, @Nullable Endpoint exceptionHandler) {
         Class<?> resource =
-                endpoint.resource(resolver.catalogs.primary()).type().type();
+                start.endpoint().resource(resolver.catalogs.primary()).type().type();
         Layers layers =
                 body != null && resource != Object.class && resources(body).anyMatch(resource::isInstance)
-                        ? outcome(settledBy(body)).layers()
-                        : outcome(candidates()).layers().withoutIncludes();
+                        ? settledBy(body).outcome().layers
+                        : forCaller().outcome().withoutIncludes;
         if (exceptionHandler == null || body == null || !exceptionHandler.isAnnotated()) {
             return layers;
         }
-        Resolution own = resolver.resolve(exceptionHandler, caller);
-        Candidates settled = own.settledBy(body);
-        return layers.and(Candidates.layers(settled.ofClass())).and(Candidates.layers(settled.ofMethod()));
+        Candidates own =
+                resolver.resolve(exceptionHandler, caller).settledBy(body).candidates();
+        return layers.and(Candidates.layers(own.ofClass())).and(Candidates.layers(own.ofMethod()));
     }
 
-    /** The candidates with the choices made that wait for {@code returnObject}, if the body has exactly one. */
-    private Candidates settledBy(Object body) {
-        Candidates open = candidates();
-        if (!open.isOpen()) {
+    /** With the choices made that wait for {@code returnObject}, if the body has exactly one. */
+    private Decision settledBy(Object body) {
+        Decision open = forCaller();
+        if (!open.waitsForObject()) {
             return open;
         }
         List<Object> resources = resources(body).limit(2).toList();
-        return resources.size() == 1 ? open.narrowed(choice -> choice.narrowedFor(resources.get(0), caller)) : open;
+        return resources.size() == 1 ? open.forObject(resources.get(0), caller) : open;
     }
 
     private Stream<Object> resources(Object body) {
         return resolver.rulebook.setup().envelopes().resources(body);
-    }
-
-    private Outcome outcome(Candidates settled) {
-        return settled.outcome(resolver.rulebook, endpoint);
     }
 }

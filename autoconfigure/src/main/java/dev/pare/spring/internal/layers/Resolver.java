@@ -6,6 +6,8 @@ import dev.pare.internal.model.Survey;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Shape;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Starts the resolution of each request. Thread-safe. */
 public final class Resolver {
@@ -13,6 +15,9 @@ public final class Resolver {
     final Rulebook rulebook;
     final Catalogs catalogs;
     final ClientSelections clients;
+
+    private final Map<Endpoint, Decision> decisions = new ConcurrentHashMap<>();
+    private final Map<Endpoint, Boolean> dependsOnCaller = new ConcurrentHashMap<>();
 
     public Resolver(Rulebook rulebook, Catalogs catalogs) {
         this.rulebook = rulebook;
@@ -28,26 +33,31 @@ public final class Resolver {
         return catalogs;
     }
 
+    /** The names of the client's parameters that an endpoint reads, by their default names. */
+    public Map<String, String> parameters(Endpoint endpoint) {
+        return clients.parameters(endpoint);
+    }
+
     public Resolution resolve(Endpoint endpoint, Caller caller) {
-        return new Resolution(this, endpoint, caller);
+        Decision start = decisions.get(endpoint);
+        if (start == null) {
+            start = decisions.computeIfAbsent(endpoint, key -> new Decision(rulebook, key));
+        }
+        return new Resolution(this, start, caller);
     }
 
     /** Each set of the server's layers that an endpoint can have, for the start-up checks. */
     public List<Layers> possibleLayers(Endpoint endpoint) {
         return Candidates.all(rulebook, endpoint).possibilities().stream()
-                .map(settled -> settled.outcome(rulebook, endpoint).layers())
+                .map(settled -> settled.outcome(rulebook, endpoint).layers)
                 .distinct()
                 .toList();
     }
 
     /** Whether an endpoint's responses can differ from caller to caller, as far as its declared type tells. */
     public boolean dependsOnCaller(Endpoint endpoint) {
-        Boolean known = endpoint.dependsOnCaller;
-        if (known == null) {
-            known = findDependsOnCaller(endpoint);
-            endpoint.dependsOnCaller = known;
-        }
-        return known;
+        Boolean known = dependsOnCaller.get(endpoint);
+        return known != null ? known : dependsOnCaller.computeIfAbsent(endpoint, this::findDependsOnCaller);
     }
 
     private boolean findDependsOnCaller(Endpoint endpoint) {

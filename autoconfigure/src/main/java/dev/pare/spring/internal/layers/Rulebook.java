@@ -65,9 +65,7 @@ public final class Rulebook {
             Layers layers = profiles.named(entry.profiles(), entry.origin(), problems);
             entries.add(Alternative.forCallers(entry.origin(), entry.roles(), entry.authorities(), layers));
         }
-        this.callers = Choice.of(
-                entries.isEmpty() ? List.of(Alternative.forCallers("", List.of(), List.of(), Layers.NONE)) : entries,
-                problems);
+        this.callers = entries.isEmpty() ? Choice.NONE : Choice.of(entries, problems);
         this.problems = problems.errors();
     }
 
