@@ -5,7 +5,6 @@ import dev.pare.internal.check.RuleChecks.Start;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.TypeModel;
-import dev.pare.internal.selector.Path;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Rule;
 import dev.pare.spring.internal.layers.Alternative;
@@ -60,9 +59,7 @@ public final class EndpointChecks {
         }
         users.forEach((rule, using) -> rules.guarded(() -> {
             rules.requireFit(
-                    rule,
-                    using.stream().flatMap(this::starts).distinct().toList(),
-                    partial && ofProfiles.contains(rule));
+                    rule, using.stream().map(this::start).distinct().toList(), partial && ofProfiles.contains(rule));
             warnIfOnlyOpenTypesFit(rule, using);
         }));
     }
@@ -80,13 +77,18 @@ public final class EndpointChecks {
         Catalog catalog = catalogs.primary();
         dev.pare.internal.model.Resource resource = endpoint.resource(catalog);
         rules.checkModels(catalog.describe(endpoint.body().type()));
-        for (Layers layers : resolver.possibleLayers(endpoint)) {
+        List<Layers> selectable = rulebook.profiles().selectableNames().stream()
+                .flatMap(name -> Stream.ofNullable(rulebook.profiles().selectable(name)))
+                .toList();
+        List<Layers> possible = resolver.possibleLayers(endpoint);
+        for (Layers layers : possible) {
             use(layers, endpoint);
             rules.checkShape(endpoint.name(), layers, resource.type());
+            // A selectable profile's includes are meant for some handlers only, but its names and type rules reach all.
+            selectable.forEach(profile ->
+                    rules.checkShape(endpoint.name(), layers.and(profile.withoutIncludes()), resource.type()));
         }
-        rulebook.profiles()
-                .selectableNames()
-                .forEach(name -> use(rulebook.profiles().selectable(name), endpoint));
+        selectable.forEach(profile -> use(profile, endpoint));
         endpoint.alternatives().forEach(alternative -> {
             use(alternative.effect().defaultFields(), endpoint);
             if (alternative.needsReturnObject()
@@ -97,7 +99,7 @@ public final class EndpointChecks {
                         "Decide for each object with a type rule's when(), or with 'unless' on the model");
             }
         });
-        endpoint.ofMethod().forEach(choice -> choice.alternatives().forEach(one -> warnIfNothingFits(one, endpoint)));
+        endpoint.alternatives().forEach(alternative -> warnIfNothingFits(alternative, endpoint, possible));
     }
 
     private void use(@Nullable Layers layers, Endpoint endpoint) {
@@ -108,19 +110,20 @@ public final class EndpointChecks {
         }
     }
 
-    private Stream<Start> starts(Endpoint endpoint) {
-        return catalogs.forBody(endpoint.body().raw())
-                .map(catalog -> new Start(catalog, endpoint.resource(catalog).type()));
+    /**
+     * Only the JSON mapper's names count. They hold in every format, while a name that only another format's mapper
+     * has would leave JSON open.
+     */
+    private Start start(Endpoint endpoint) {
+        return new Start(
+                catalogs.primary(), endpoint.resource(catalogs.primary()).type());
     }
 
-    private boolean fits(Rule rule, Path path, Endpoint endpoint) {
-        return starts(endpoint).anyMatch(start -> rules.miss(rule, path, start) == null);
-    }
-
-    private void warnIfNothingFits(Alternative alternative, Endpoint endpoint) {
+    private void warnIfNothingFits(Alternative alternative, Endpoint endpoint, List<Layers> possible) {
         for (Rule rule : alternative.effect().named().rules()) {
             if (rule.hasPaths()
-                    && rule.paths().stream().noneMatch(path -> path.isDeep() || fits(rule, path, endpoint))) {
+                    && possible.stream().anyMatch(layers -> layers.rules().contains(rule))
+                    && rule.paths().stream().noneMatch(path -> rules.miss(rule, path, start(endpoint)) == null)) {
                 problems.warning(
                         alternative.origin(),
                         "none of the paths of " + rule.origin() + " is in "
@@ -136,8 +139,7 @@ public final class EndpointChecks {
                 .filter(endpoint -> endpoint.resource(catalogs.primary()).type().kind() != TypeModel.Kind.OPEN)
                 .toList();
         if (closed.size() < using.size()) {
-            rules.requireFit(
-                    rule, closed.stream().flatMap(this::starts).distinct().toList(), true);
+            rules.requireFit(rule, closed.stream().map(this::start).distinct().toList(), true);
         }
     }
 }

@@ -38,6 +38,9 @@ final class Entries {
 
     private static final Log logger = LogFactory.getLog(Entries.class);
 
+    /** What text that was pasted from a web page has in place of spaces, or between them. */
+    private static final Pattern INVISIBLE = Pattern.compile("[\\h\\p{Cf}]");
+
     /** UTF-8 text read as Latin-1. */
     private static final Pattern MISREAD = Pattern.compile("[\\xC2-\\xF4][\\x80-\\xBF]");
 
@@ -57,7 +60,7 @@ final class Entries {
         List<String> names() {
             return values().stream()
                     .flatMap(value -> Arrays.stream(value.split(",")))
-                    .map(String::strip)
+                    .map(name -> INVISIBLE.matcher(name).replaceAll(" ").strip())
                     .filter(name -> !name.isEmpty())
                     .toList();
         }
@@ -126,6 +129,12 @@ final class Entries {
                         source.getName(),
                         "the file is saved as UTF-16, so its keys cannot be read",
                         "Save it as UTF-8");
+            } else if (written.startsWith("\u00A0")
+                    && namesIn(source).anyMatch(other -> other.matches("pare(\\..*)?"))) {
+                problems.error(
+                        source.getName(),
+                        "a line is indented with non-breaking spaces, which YAML reads as part of its key",
+                        "Replace them with plain spaces");
             }
         });
         // The callers are one list, so a source gives all of them or none.
@@ -175,6 +184,11 @@ final class Entries {
                     place,
                     "the file is saved as UTF-8, but .properties files are read as Latin-1",
                     "Write characters beyond ASCII as \\uXXXX escapes, or use YAML");
+        } else if (value.contains(":\u00A0")) {
+            problems.error(
+                    place,
+                    "a colon is followed by a non-breaking space, so YAML sees no key",
+                    "Replace it with a plain space");
         } else if (value.startsWith("\"") || value.endsWith("\"")) {
             problems.error(place, "the double quotes would be part of the value", "Remove them; only YAML needs them");
         }

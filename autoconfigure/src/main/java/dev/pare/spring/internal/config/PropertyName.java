@@ -18,8 +18,8 @@ record PropertyName(List<String> parts, int index, boolean variable) {
 
     private static final Pattern PART = Pattern.compile("\\[([^\\]]*)]|([^.\\[\\]]+)");
 
-    /** A byte-order mark, also as it looks when a UTF-8 file is read as Latin-1, which .properties files are. */
-    private static final Pattern MARK = Pattern.compile("^(\\x{FEFF}|\\xEF\\xBB\\xBF)");
+    /** A byte-order mark or a non-breaking space, also as it looks when UTF-8 is read as Latin-1, as .properties files are. */
+    private static final Pattern MARK = Pattern.compile("^[^\\x00-\\x7F]+");
 
     /** What Kubernetes defines for a service whose name starts with "pare". */
     private static final Pattern SERVICE_LINK =
