@@ -153,7 +153,7 @@ public final class Survey {
                 UnaryOperator<String> unwrap = field.unwrap();
                 if (unwrap == null) {
                     Place place = new Place(field.type(), entered.member(field.property()));
-                    children.add(new Place.Child(field.property(), place, field.objectId()));
+                    children.add(new Place.Child(field.property(), place, field.objectId(), List.of(field.member())));
                 } else if (!outer.contains(type)) {
                     // The unwrapped value's own rules see its own names; those from outside see the changed ones.
                     Set<Place.Child> inner = new LinkedHashSet<>();
@@ -164,7 +164,11 @@ public final class Survey {
                         Property property = child.property().map(unwrap);
                         State both = entered.member(property).and(child.place().state());
                         children.add(new Place.Child(
-                                property, new Place(child.place().type(), both), child.objectId()));
+                                property,
+                                new Place(child.place().type(), both),
+                                child.objectId(),
+                                Stream.concat(Stream.of(field.member()), child.members().stream())
+                                        .toList()));
                     }
                 }
             }
