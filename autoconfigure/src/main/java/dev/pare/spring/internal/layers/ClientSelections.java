@@ -132,8 +132,7 @@ final class ClientSelections {
 
     private Checked check(Key key, Caller caller) {
         Endpoint endpoint = key.decision().endpoint();
-        List<Layers> possible = key.decision().candidates().possibilities().stream()
-                .map(settled -> settled.outcome(rulebook, endpoint))
+        List<Layers> possible = key.decision().possibleOutcomes().stream()
                 .filter(outcome -> outcome.clientSelection)
                 .map(outcome -> outcome.layers)
                 .toList();

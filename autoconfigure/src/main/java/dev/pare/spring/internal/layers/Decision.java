@@ -1,6 +1,7 @@
 package dev.pare.spring.internal.layers;
 
 import dev.pare.Caller;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -95,6 +96,22 @@ final class Decision {
             yes = next = new Decision(rulebook, endpoint, left, Set.copyOf(nowHeld));
         }
         return next;
+    }
+
+    /** From the result of {@link #forCaller}, each outcome that the returned object can lead to. */
+    List<Outcome> possibleOutcomes() {
+        List<Outcome> outcomes = new ArrayList<>();
+        addOutcomes(outcomes);
+        return outcomes;
+    }
+
+    private void addOutcomes(List<Outcome> outcomes) {
+        if (ofObject == null) {
+            outcomes.add(outcome());
+        } else {
+            next(ofObject, true).addOutcomes(outcomes);
+            next(ofObject, false).addOutcomes(outcomes);
+        }
     }
 
     /** What the alternatives that are still possible come to. */

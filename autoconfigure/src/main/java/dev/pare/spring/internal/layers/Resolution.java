@@ -1,6 +1,9 @@
 package dev.pare.spring.internal.layers;
 
 import dev.pare.Caller;
+import dev.pare.Selection;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.selection.PossibleSelection;
 import dev.pare.internal.shape.Layers;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -68,11 +71,21 @@ public final class Resolution {
             return forError(body, null);
         }
         Outcome outcome = settledBy(body).outcome();
-        if (!success) {
-            return outcome.layers;
-        }
+        return success ? forSuccess(outcome) : outcome.layers;
+    }
+
+    private Layers forSuccess(Outcome outcome) {
         ClientSelection asked = client;
         return asked != null && outcome.clientSelection ? asked.under(outcome) : outcome.withDefaultFields;
+    }
+
+    /** What a successful body can still contain. */
+    public Selection selection() {
+        Catalog catalog = resolver.catalogs.primary();
+        List<Layers> possible =
+                forCaller().possibleOutcomes().stream().map(this::forSuccess).toList();
+        return new PossibleSelection(
+                catalog, possible, caller, start.endpoint().resource(catalog).type());
     }
 
     /**
