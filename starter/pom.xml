@@ -14,10 +14,61 @@
   <name>Pare starter</name>
   <description>The one dependency that an application adds.</description>
 
+  <properties>
+    <consumers>boot-4.2-mvc</consumers>
+    <consumers.shared>${project.basedir}/src/it/shared</consumers.shared>
+    <skipTests>false</skipTests>
+    <invoker.skip>${skipTests}</invoker.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pare</groupId>
       <artifactId>pare-spring-boot-autoconfigure</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Builds the projects under src/it against the jars, installed in a repository of their own. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <configuration>
+          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+          <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <pomIncludes>
+            <pomInclude>${consumers}/pom.xml</pomInclude>
+          </pomIncludes>
+          <goals>
+            <goal>test</goal>
+          </goals>
+          <mavenOpts>${argLine}</mavenOpts>
+          <parallelThreads>2</parallelThreads>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <failIfNoProjects>true</failIfNoProjects>
+          <skipInstallation>${invoker.skip}</skipInstallation>
+          <skipInvocation>${invoker.skip}</skipInvocation>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>matrix</id>
+      <properties>
+        <consumers>*</consumers>
+      </properties>
+    </profile>
+  </profiles>
 </project>

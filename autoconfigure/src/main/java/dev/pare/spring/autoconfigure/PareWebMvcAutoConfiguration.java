@@ -68,8 +68,8 @@ public final class PareWebMvcAutoConfiguration {
     }
 
     @Bean
-    Exchanges pareExchanges(Resolver resolver, CallerResolver callers) {
-        return new Exchanges(resolver, callers);
+    Exchanges pareExchanges(Resolver resolver, CallerResolver callers, Endpoints endpoints) {
+        return new Exchanges(resolver, callers, endpoints);
     }
 
     @Bean

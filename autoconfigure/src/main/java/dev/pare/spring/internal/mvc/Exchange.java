@@ -86,6 +86,13 @@ final class Exchange {
         prepared = null;
     }
 
+    /** What the handler returned, if that was noted. */
+    @Nullable
+    Object returnedOr(@Nullable Object seen) {
+        Returned known = returned;
+        return known == null ? seen : known.body();
+    }
+
     /** Resolves the shape of the body that is about to be written. */
     Plan prepare(@Nullable Object seen) {
         Returned known = returned;

@@ -30,6 +30,7 @@ public final class Exchanges {
 
     private final Resolver resolver;
     private final CallerResolver callers;
+    private final Endpoints endpoints;
 
     /** The requests in progress. Entries are removed outright, which costs far less than weak references would. */
     private final Map<ServletResponse, Exchange> byResponse = new ConcurrentHashMap<>(1024);
@@ -38,7 +39,8 @@ public final class Exchanges {
     private final Set<ServletResponse> ended =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    public Exchanges(Resolver resolver, CallerResolver callers) {
+    public Exchanges(Resolver resolver, CallerResolver callers, Endpoints endpoints) {
+        this.endpoints = endpoints;
         this.resolver = resolver;
         this.callers = callers;
     }
@@ -57,7 +59,7 @@ public final class Exchanges {
             return current;
         }
         RequestAttributes dispatch = RequestContextHolder.currentRequestAttributes();
-        Exchange exchange = open(request, response, Endpoints.NO_HANDLER);
+        Exchange exchange = open(request, response, endpoints.noHandler());
         dispatch.registerDestructionCallback(
                 Exchanges.class.getName(), () -> close(exchange), RequestAttributes.SCOPE_REQUEST);
         return exchange;

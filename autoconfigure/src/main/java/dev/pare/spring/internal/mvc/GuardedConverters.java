@@ -90,7 +90,11 @@ final class GuardedConverters {
         Dispatcher direct = () -> converter;
         MethodInterceptor reflected = (proxy, method, arguments, original) -> Hooks.call(method, converter, arguments);
         Enhancer enhancer = new Enhancer();
-        enhancer.setSuperclass(extensible(ClassUtils.getUserClass(converter)));
+        Class<?> base = extensible(ClassUtils.getUserClass(converter));
+        // The class is defined beside its superclass or, with none, beside its first interface.
+        Class<?> neighbour = base == Object.class ? Marker.class : base;
+        enhancer.setSuperclass(base);
+        enhancer.setContextClass(neighbour);
         enhancer.setInterfaces(Stream.of(
                         Marker.class,
                         HttpMessageConverter.class,
@@ -98,7 +102,7 @@ final class GuardedConverters {
                         SmartHttpMessageConverter.class)
                 .filter(type -> type == Marker.class || type.isInstance(converter))
                 .toArray(Class<?>[]::new));
-        enhancer.setClassLoader(converter.getClass().getClassLoader());
+        enhancer.setClassLoader(neighbour.getClassLoader());
         enhancer.setNamingPolicy(SpringNamingPolicy.INSTANCE);
         enhancer.setCallbackFilter(Routes.INSTANCE);
         enhancer.setCallbackTypes(

@@ -56,7 +56,7 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
         // No interceptor has run if the request found no handler, or if a filter hands its exception to Spring MVC.
         Exchange exchange = current != null
                 ? current
-                : exchanges.open(request(web), response, ofExceptions ? Endpoints.NO_HANDLER : endpoint(returnType));
+                : exchanges.open(request(web), response, ofExceptions ? endpoints.noHandler() : endpoint(returnType));
         try {
             Object body = value instanceof HttpEntity<?> entity
                     ? entity.getBody()

@@ -1,7 +1,7 @@
 package dev.pare.spring.internal.mvc;
 
+import dev.pare.spring.internal.layers.BodyType;
 import dev.pare.spring.internal.web.ForeignBodies;
-import dev.pare.spring.internal.web.Plan;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
@@ -47,10 +47,14 @@ public final class ShapingAdvice implements ResponseBodyAdvice<Object> {
         Exchange exchange = exchanges.currentOrNew(
                 ((ServletServerHttpRequest) request).getServletRequest(),
                 ((ServletServerHttpResponse) response).getServletResponse());
-        Plan plan = exchange.prepare(body);
-        if (!GuardedConverters.isGuarded(converter)) {
-            // A converter of text or bytes, or one that was added after start-up.
-            foreign.requireUntouched(plan.layers(), plan.returned(), converter, exchange.endpoint);
+        if (GuardedConverters.isGuarded(converter)) {
+            exchange.prepare(body);
+            return body;
+        }
+        // A converter of text or bytes, or one that was added after start-up.
+        Object returned = exchange.returnedOr(body);
+        if (returned != null && !BodyType.isOpaque(returned.getClass())) {
+            foreign.requireUntouched(exchange.prepare(body).layers(), returned, converter, exchange.endpoint);
         }
         return body;
     }

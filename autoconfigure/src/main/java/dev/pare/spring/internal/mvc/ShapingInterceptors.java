@@ -117,7 +117,7 @@ public final class ShapingInterceptors implements WebMvcConfigurer {
             }
             Endpoint endpoint = handler instanceof HandlerMethod method
                     ? endpoints.get().of(method.getBeanType(), method.getMethod())
-                    : handler instanceof HandlerFunction ? Endpoints.FUNCTIONAL : null;
+                    : handler instanceof HandlerFunction ? endpoints.get().functional() : null;
             if (endpoint == null) {
                 return true;
             }

@@ -20,9 +20,9 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 /** Makes an {@link Endpoint} of each handler method. Thread-safe. */
 public final class Endpoints {
 
-    public static final Endpoint FUNCTIONAL = Endpoint.plain("a functional endpoint", Endpoint.Kind.OWN);
-    public static final Endpoint NO_HANDLER =
-            Endpoint.plain("a request without a handler", Endpoint.Kind.INFRASTRUCTURE);
+    // An endpoint remembers what its application's rules came to, so two applications must not share one.
+    private final Endpoint functional = Endpoint.plain("a functional endpoint", Endpoint.Kind.OWN);
+    private final Endpoint noHandler = Endpoint.plain("a request without a handler", Endpoint.Kind.INFRASTRUCTURE);
 
     private final AnnotationReader annotations;
     private final HandlerBodies bodies;
@@ -33,6 +33,16 @@ public final class Endpoints {
     public Endpoints(Rulebook rulebook, ReturnTypes returnTypes) {
         this.bodies = new HandlerBodies(returnTypes);
         this.annotations = new AnnotationReader(rulebook);
+    }
+
+    /** The one that stands for all functional endpoints. */
+    public Endpoint functional() {
+        return functional;
+    }
+
+    /** The one for an error body of a request that has reached no handler. */
+    public Endpoint noHandler() {
+        return noHandler;
     }
 
     /** The endpoint of a handler. One that was registered after the start-up checks fails here if it has mistakes. */

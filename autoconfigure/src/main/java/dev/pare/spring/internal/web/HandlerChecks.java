@@ -60,7 +60,7 @@ public final class HandlerChecks implements StartupChecks.Check {
                     mapped.add(handler.getMethod());
                 });
         if (handlers.hasFunctional()) {
-            all.add(Endpoints.FUNCTIONAL);
+            all.add(endpoints.functional());
         }
         EndpointChecks checks = new EndpointChecks(resolver, rules, problems);
         Stream.of(Controller.class, ControllerAdvice.class)
