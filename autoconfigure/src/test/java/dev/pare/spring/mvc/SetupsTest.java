@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pare.ExportProfile;
+import dev.pare.Selection;
 import dev.pare.spring.TestApp;
 import dev.pare.spring.mvc.Models.Order;
+import dev.pare.spring.mvc.Models.User;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -50,6 +52,12 @@ class SetupsTest {
         @ExportProfile(exclude = "id")
         Order order() {
             return ORDER;
+        }
+
+        @GetMapping("/selection")
+        @ExportProfile(exclude = "id")
+        Order selection(Selection selection) {
+            return new Order(0, new User(selection.includes("user.name") + "," + selection.includes("id"), SECRET));
         }
 
         @GetMapping("/thrown")
@@ -115,6 +123,7 @@ class SetupsTest {
         assertThat(app.body("/order", json)).isEqualTo("{'user':{'name':'Ann'}}");
         assertThat(app.body("/order?fields=user(-name)", json)).isEqualTo("{'user':{}}");
         assertThat(app.get("/order?fields=(", json).statusCode()).isEqualTo(400);
+        assertThat(app.body("/selection", json)).contains("true,false");
         assertThat(app.body("/thrown", json)).isEqualTo(SHAPED);
         assertThat(app.body("/fn", json)).isEqualTo(SHAPED);
         assertThat(app.body("/flux", "Accept", "application/x-ndjson")).isEqualTo(SHAPED + "\n");

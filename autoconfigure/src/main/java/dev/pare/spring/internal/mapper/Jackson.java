@@ -1,5 +1,6 @@
 package dev.pare.spring.internal.mapper;
 
+import dev.pare.internal.mapper.DerivedMapper;
 import dev.pare.internal.model.Setup;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,5 +33,5 @@ interface Jackson {
     Object plain();
 
     /** Derives from a mapper. {@code reference} is the one whose names rules are written against, or null for itself. */
-    DerivedMapper derive(Object mapper, Setup setup, @Nullable DerivedMapper reference);
+    ApplicationMapper derive(Object mapper, Setup setup, @Nullable DerivedMapper reference);
 }

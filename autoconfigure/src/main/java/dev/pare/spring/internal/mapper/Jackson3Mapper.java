@@ -1,7 +1,7 @@
 package dev.pare.spring.internal.mapper;
 
 import dev.pare.internal.export.Backend;
-import dev.pare.internal.model.Catalog;
+import dev.pare.internal.mapper.DerivedMapper;
 import dev.pare.internal.model.Setup;
 import dev.pare.jackson3.internal.JacksonBackend;
 import dev.pare.jackson3.internal.ShapedMapper;
@@ -11,12 +11,12 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The shaped copy of a mapper of Jackson 3. */
-public record Jackson3Mapper(ObjectMapper original, ShapedMapper shaped) implements DerivedMapper {
+/** A mapper of Jackson 3 and its shaped copy. */
+public record Jackson3Mapper(ObjectMapper original, ShapedMapper shaped) implements ApplicationMapper {
 
     @Override
-    public Catalog catalog() {
-        return shaped.catalog();
+    public boolean isCurrent() {
+        return true;
     }
 
     @Override
@@ -47,10 +47,10 @@ public record Jackson3Mapper(ObjectMapper original, ShapedMapper shaped) impleme
         }
 
         @Override
-        public DerivedMapper derive(Object mapper, Setup setup, @Nullable DerivedMapper reference) {
+        public ApplicationMapper derive(Object mapper, Setup setup, @Nullable DerivedMapper reference) {
             ObjectMapper original = (ObjectMapper) mapper;
-            ShapedMapper names = reference == null ? null : ((Jackson3Mapper) reference).shaped;
-            return new Jackson3Mapper(original, new ShapedMapper(original, setup, names));
+
+            return new Jackson3Mapper(original, new ShapedMapper(original, setup, reference));
         }
     }
 }

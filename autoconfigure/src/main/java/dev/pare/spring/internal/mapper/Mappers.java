@@ -31,8 +31,8 @@ public final class Mappers implements Catalogs {
     private final ListableBeanFactory beans;
     private final Supplier<Optional<Source>> source;
     private final Supplier<Object> json;
-    private final Supplier<DerivedMapper> reference;
-    private final Map<Object, DerivedMapper> derived = new ConcurrentHashMap<>();
+    private final Map<Object, ApplicationMapper> others = new ConcurrentHashMap<>();
+    private volatile @Nullable ApplicationMapper reference;
 
     public Mappers(Setup setup, ListableBeanFactory beans) {
         this.setup = setup;
@@ -41,29 +41,51 @@ public final class Mappers implements Catalogs {
                 () -> Optional.ofNullable(beans.getBeanProvider(Source.class).getIfAvailable()));
         this.json =
                 SingletonSupplier.of(() -> source.get().flatMap(Source::json).orElseGet(this::withoutWeb));
-        this.reference = SingletonSupplier.of(() -> versionOf(json.get()).derive(json.get(), setup, null));
     }
 
-    /** The copy of a mapper, of the class that is named after the mapper's version. */
-    public DerivedMapper derived(Object mapper) {
-        DerivedMapper known = derived.get(mapper);
-        if (known != null) {
+    /** A mapper with its copy, as an instance of the class that is named after the mapper's version. */
+    public ApplicationMapper of(Object mapper) {
+        ApplicationMapper primary = reference();
+        if (mapper == json.get()) {
+            return primary;
+        }
+        ApplicationMapper known = others.get(mapper);
+        return known != null && known.isCurrent()
+                ? known
+                : others.compute(
+                        mapper,
+                        (key, old) -> old != null && old.isCurrent()
+                                ? old
+                                : versionOf(key).derive(key, setup, primary.shaped()));
+    }
+
+    /** The mapper that writes JSON. The others take their names from it, so they are derived anew with it. */
+    private ApplicationMapper reference() {
+        ApplicationMapper known = reference;
+        if (known != null && known.isCurrent()) {
             return known;
         }
-        DerivedMapper primary = reference.get();
-        boolean isPrimary = mapper == json.get();
-        return derived.computeIfAbsent(
-                mapper, key -> isPrimary ? primary : versionOf(key).derive(key, setup, primary));
+        // Outside the lock, since this may create beans.
+        Object mapper = json.get();
+        synchronized (this) {
+            known = reference;
+            if (known == null || !known.isCurrent()) {
+                known = versionOf(mapper).derive(mapper, setup, null);
+                reference = known;
+                others.clear();
+            }
+            return known;
+        }
     }
 
-    /** The copy of the application's own JSON mapper, in the version of Jackson that writes its responses. */
-    public DerivedMapper application() {
-        return derived(versionOf(json.get()).bean(beans).orElseGet(json));
+    /** The application's own JSON mapper, in the version of Jackson that writes its responses. */
+    public ApplicationMapper application() {
+        return of(versionOf(json.get()).bean(beans).orElseGet(json));
     }
 
     @Override
     public Catalog primary() {
-        return reference.get().catalog();
+        return reference().catalog();
     }
 
     @Override
@@ -71,12 +93,12 @@ public final class Mappers implements Catalogs {
         Stream<Object> writers = source.get().stream().flatMap(found -> found.forBody(type));
         return Stream.concat(Stream.of(json.get()), writers)
                 .distinct()
-                .map(mapper -> derived(mapper).catalog());
+                .map(mapper -> of(mapper).catalog());
     }
 
     /** The JSON mapper's mix-in for a class. */
     public @Nullable Class<?> mixIn(Class<?> type) {
-        return reference.get().mixIn(type);
+        return reference().mixIn(type);
     }
 
     private Object withoutWeb() {

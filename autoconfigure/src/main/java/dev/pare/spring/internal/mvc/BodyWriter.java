@@ -4,7 +4,7 @@ import dev.pare.PareException;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.write.Writing;
 import dev.pare.spring.internal.layers.BodyType;
-import dev.pare.spring.internal.mapper.DerivedMapper;
+import dev.pare.spring.internal.mapper.ApplicationMapper;
 import dev.pare.spring.internal.mapper.Mappers;
 import dev.pare.spring.internal.web.ForeignBodies;
 import dev.pare.spring.internal.web.Plan;
@@ -70,7 +70,7 @@ public final class BodyWriter {
             return;
         }
         HttpOutputMessage output = call.output();
-        DerivedMapper mapper = mappers.derived(jackson.mapperFor(body.getClass(), output));
+        ApplicationMapper mapper = mappers.of(jackson.mapperFor(body.getClass(), output));
         Writing writing = plan.start(mapper.catalog(), body);
         GatedMessage gated = new GatedMessage(output, writing);
         jackson.write(call, mapper, writing, gated);

@@ -2,7 +2,7 @@ package dev.pare.spring.internal.mvc;
 
 import dev.pare.internal.write.Writing;
 import dev.pare.jackson3.internal.ShapedMapper;
-import dev.pare.spring.internal.mapper.DerivedMapper;
+import dev.pare.spring.internal.mapper.ApplicationMapper;
 import dev.pare.spring.internal.mapper.Jackson3Mapper;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -36,7 +36,7 @@ final class Jackson3Converter implements JacksonConverter {
 
     private final AbstractJacksonHttpMessageConverter<?> converter;
     private final boolean writesItself;
-    private final Map<ShapedMapper, Twin> twins = new ConcurrentHashMap<>();
+    private final Map<Object, Twin> twins = new ConcurrentHashMap<>();
 
     private Jackson3Converter(AbstractJacksonHttpMessageConverter<?> converter) {
         this.converter = converter;
@@ -65,8 +65,9 @@ final class Jackson3Converter implements JacksonConverter {
     }
 
     @Override
-    public void write(Write call, DerivedMapper derived, Writing writing, HttpOutputMessage output) throws Throwable {
-        ShapedMapper mapper = ((Jackson3Mapper) derived).shaped();
+    public void write(Write call, ApplicationMapper chosen, Writing writing, HttpOutputMessage output)
+            throws Throwable {
+        ShapedMapper mapper = ((Jackson3Mapper) chosen).shaped();
         ResolvableType type = Objects.requireNonNullElse(call.argument(ResolvableType.class), ResolvableType.NONE);
         if (writesItself) {
             call.proceed(
@@ -75,9 +76,13 @@ final class Jackson3Converter implements JacksonConverter {
         }
         @SuppressWarnings("unchecked")
         Map<String, Object> hints = call.argument(Map.class);
-        Twin twin = twins.get(mapper);
-        (twin != null ? twin : twins.computeIfAbsent(mapper, Twin::new))
-                .write(writing, call.body(), type, output, hints);
+        Object original = ((Jackson3Mapper) chosen).original();
+        Twin twin = twins.get(original);
+        if (twin == null || twin.mapper != mapper) {
+            twin = new Twin(mapper);
+            twins.put(original, twin);
+        }
+        twin.write(writing, call.body(), type, output, hints);
     }
 
     /**

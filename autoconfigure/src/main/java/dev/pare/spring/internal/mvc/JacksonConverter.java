@@ -1,7 +1,7 @@
 package dev.pare.spring.internal.mvc;
 
 import dev.pare.internal.write.Writing;
-import dev.pare.spring.internal.mapper.DerivedMapper;
+import dev.pare.spring.internal.mapper.ApplicationMapper;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpOutputMessage;
@@ -48,5 +48,5 @@ interface JacksonConverter {
     boolean writesItself();
 
     /** Does a write as the converter would, but shaped. */
-    void write(Write call, DerivedMapper mapper, Writing writing, HttpOutputMessage output) throws Throwable;
+    void write(Write call, ApplicationMapper mapper, Writing writing, HttpOutputMessage output) throws Throwable;
 }

@@ -17,6 +17,7 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandlerComposite;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -63,6 +64,7 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
                 in.getBeansOfType(RequestMappingHandlerAdapter.class).values()) {
             guard(adapter.getMessageConverters(), adapter::setMessageConverters);
             capture(adapter.getReturnValueHandlers(), false, adapter::setReturnValueHandlers);
+            offerSelection(adapter);
         }
         in.getBeansOfType(HandlerExceptionResolver.class).values().forEach(this::install);
         for (RouterFunctionMapping mapping :
@@ -72,6 +74,16 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
             List<HttpMessageConverter<?>> converters = (List<HttpMessageConverter<?>>)
                     Objects.requireNonNull(new DirectFieldAccessor(mapping).getPropertyValue("messageConverters"));
             mapping.setMessageConverters(guarded(converters));
+        }
+    }
+
+    /** Ahead of the others, since Spring Data's would take any interface for a projection of the parameters. */
+    private void offerSelection(RequestMappingHandlerAdapter adapter) {
+        List<HandlerMethodArgumentResolver> resolvers = adapter.getArgumentResolvers();
+        if (resolvers != null && resolvers.stream().noneMatch(SelectionArguments.class::isInstance)) {
+            List<HandlerMethodArgumentResolver> all = new ArrayList<>(resolvers);
+            all.add(0, new SelectionArguments(exchanges));
+            adapter.setArgumentResolvers(all);
         }
     }
 
