@@ -1,0 +1,32 @@
+package dev.pare.spring.autoconfigure;
+
+import dev.pare.spring.JpaFetcher;
+import jakarta.persistence.EntityManagerFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/** Offers a {@link JpaFetcher} where Hibernate has one persistence unit. */
+@AutoConfiguration(
+        afterName = {
+            "org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration",
+            "org.springframework.boot.autoconfigure.orm.jpa.HibernateJpaAutoConfiguration"
+        })
+@Conditional(OnEnabledCondition.class)
+@ConditionalOnClass(name = {"org.hibernate.Hibernate", "org.springframework.orm.jpa.SharedEntityManagerCreator"})
+@ConditionalOnSingleCandidate(EntityManagerFactory.class)
+public final class PareJpaAutoConfiguration {
+
+    PareJpaAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnSingleCandidate(PlatformTransactionManager.class)
+    JpaFetcher pareJpaFetcher(EntityManagerFactory unit, PlatformTransactionManager transactions) {
+        return new JpaFetcher(unit, transactions);
+    }
+}

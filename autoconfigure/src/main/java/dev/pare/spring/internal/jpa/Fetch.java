@@ -1,0 +1,177 @@
+package dev.pare.spring.internal.jpa;
+
+import dev.pare.PareException;
+import dev.pare.internal.model.Reflection;
+import dev.pare.internal.selection.PossibleSelection;
+import dev.pare.internal.selection.Reach;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.ManagedType;
+import jakarta.persistence.metamodel.PluralAttribute;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks a query's results along what can be sent, one association at a time for all its owners together.
+ *
+ * <p>An entity graph on the query itself would save a statement or two. But with a collection in it, paging happens in
+ * memory before Hibernate 7.4, two lists fail, and two sets multiply each other's rows.
+ */
+public final class Fetch {
+
+    /** Ends a cycle that no rule cuts, should its places not be recognised. Such a response cannot be written anyway. */
+    private static final int MAXIMUM_STEPS = 10_000;
+
+    private final Associations associations;
+    private final Deque<Batch> queue = new ArrayDeque<>();
+    private final Map<Reach, Set<Object>> seen = new HashMap<>();
+
+    /** Values that are all at one place of the response. */
+    private record Batch(Reach reach, List<Object> values) {}
+
+    /** An entity or an embeddable, and the entity whose row it is in. */
+    private record Owner(Object value, Object entity) {}
+
+    private Fetch(Associations associations) {
+        this.associations = associations;
+    }
+
+    public static void load(Associations associations, PossibleSelection selection, @Nullable Object result) {
+        List<Object> resources = selection.resourcesIn(result).toList();
+        Class<?> declared = selection.resourceClass();
+        for (Object resource : resources) {
+            if (!declared.isInstance(resource) && !declared.isInstance(Hibernate.unproxy(resource))) {
+                throw new PareException(
+                        "JpaFetcher.fetch got a " + resource.getClass().getName()
+                                + " from its query, but the paths of this response start at a " + declared.getName()
+                                + ". Have the query give what the handler returns, and not as a stream.");
+            }
+        }
+        Fetch fetch = new Fetch(associations);
+        fetch.add(selection.start(), resources.stream());
+        for (int steps = 0; !fetch.queue.isEmpty(); steps++) {
+            if (steps == MAXIMUM_STEPS) {
+                throw new PareException("The associations of " + declared.getName()
+                        + " go on without end. Cut the cycle with a rule, such as @ExportFields(exclude = ...).");
+            }
+            fetch.load(fetch.queue.remove());
+        }
+    }
+
+    private void add(Reach reach, Stream<?> values) {
+        if (reach.isSent()) {
+            Set<Object> known = seen.computeIfAbsent(reach, key -> Collections.newSetFromMap(new IdentityHashMap<>()));
+            List<Object> fresh =
+                    values.filter(Objects::nonNull).filter(known::add).collect(Collectors.toList());
+            if (!fresh.isEmpty()) {
+                queue.add(new Batch(reach, fresh));
+            }
+        }
+    }
+
+    private void load(Batch batch) {
+        associations.loadProxies(batch.values(), type -> toOnes(type, batch.reach()));
+        visit(batch.values().stream().map(Hibernate::unproxy).map(value -> new Owner(value, value)), batch.reach(), "");
+    }
+
+    /** {@code prefix} leads from the entities to the owners, if those are embedded. */
+    private void visit(Stream<Owner> owners, Reach reach, String prefix) {
+        owners.collect(Collectors.groupingBy(
+                        owner -> owner.value().getClass(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((type, alike) -> {
+                    for (Attribute<?, ?> attribute : attributes(type)) {
+                        Reach member = reach.member(type, attribute.getName());
+                        if (member.isSent()) {
+                            follow(attribute, alike, member, prefix + attribute.getName());
+                        }
+                    }
+                });
+    }
+
+    private void follow(Attribute<?, ?> attribute, List<Owner> owners, Reach reach, String path) {
+        List<Owner> values = new ArrayList<>();
+        for (Owner owner : owners) {
+            Object value = Reflection.read(attribute.getJavaMember(), owner.value());
+            if (value != null) {
+                values.add(new Owner(value, owner.entity()));
+            }
+        }
+        if (attribute instanceof PluralAttribute<?, ?, ?> plural) {
+            followCollections(plural, values, reach, path);
+        } else if (attribute.isAssociation()) {
+            add(reach, values.stream().map(Owner::value));
+        } else {
+            visit(values.stream(), reach, path + ".");
+        }
+    }
+
+    private void followCollections(
+            PluralAttribute<?, ?, ?> attribute, List<Owner> collections, Reach reach, String path) {
+        Reach elements = reach.elements();
+        boolean joinable =
+                attribute.isAssociation() && attribute.getCollectionType() != PluralAttribute.CollectionType.MAP;
+        List<String> joins = joinable ? toOnes(attribute.getElementType().getJavaType(), elements) : List.of();
+        collections.stream()
+                .filter(collection -> !Hibernate.isInitialized(collection.value()))
+                .map(Owner::entity)
+                .collect(Collectors.groupingBy(Object::getClass, LinkedHashMap::new, Collectors.toList()))
+                .forEach((type, entities) -> {
+                    if (associations.typeOf(type) instanceof EntityType<?> entity) {
+                        associations.loadCollections(entity, path, entities, joins);
+                    }
+                });
+        Map<Reach, List<Object>> contents = new LinkedHashMap<>();
+        Function<Reach, List<Object>> at = place -> contents.computeIfAbsent(place, key -> new ArrayList<>());
+        for (Owner collection : collections) {
+            if (collection.value() instanceof Map<?, ?> map) {
+                map.forEach((key, value) ->
+                        at.apply(reach.entry(String.valueOf(key))).add(value));
+            } else {
+                at.apply(elements)
+                        .addAll(
+                                collection.value() instanceof Object[] array
+                                        ? Arrays.asList(array)
+                                        : (Collection<?>) collection.value());
+            }
+        }
+        contents.forEach((place, values) -> add(place, values.stream()));
+    }
+
+    /** The to-one associations of a class that are sent, which can come along in the statement that loads it. */
+    private List<String> toOnes(Class<?> type, Reach reach) {
+        return attributes(type).stream()
+                .filter(attribute -> attribute.isAssociation() && !attribute.isCollection())
+                .map(Attribute::getName)
+                .filter(name -> reach.member(type, name).isSent())
+                .toList();
+    }
+
+    /** Those that can be lazy or hold something that is, in an order that does not change. */
+    private List<? extends Attribute<?, ?>> attributes(Class<?> type) {
+        ManagedType<?> managed = associations.typeOf(type);
+        return managed == null
+                ? List.of()
+                : managed.getAttributes().stream()
+                        .filter(attribute ->
+                                attribute.getPersistentAttributeType() != Attribute.PersistentAttributeType.BASIC)
+                        .sorted(Comparator.comparing(Attribute::getName))
+                        .toList();
+    }
+}

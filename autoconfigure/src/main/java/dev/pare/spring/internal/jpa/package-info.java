@@ -1,0 +1,5 @@
+/** Loads the associations that a response will contain. */
+@NullMarked
+package dev.pare.spring.internal.jpa;
+
+import org.jspecify.annotations.NullMarked;
