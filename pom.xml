@@ -16,6 +16,8 @@
     <module>engine/jackson3</module>
     <module>autoconfigure</module>
     <module>starter</module>
+    <module>sample-app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -114,6 +116,15 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-maven-plugin</artifactId>
+          <version>${spring-boot.version}</version>
+          <configuration>
+            <!-- So that spring-boot:run passes by the modules that the sample shop needs. -->
+            <skip>true</skip>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -1,0 +1,5 @@
+package dev.pare.shop.product;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+public interface ProductRepository extends JpaRepository<Product, Long> {}

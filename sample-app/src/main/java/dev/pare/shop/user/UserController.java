@@ -1,0 +1,41 @@
+package dev.pare.shop.user;
+
+import static dev.pare.ExportProfile.Layer.CALLER;
+
+import dev.pare.ExportProfile;
+import dev.pare.Selection;
+import dev.pare.shop.persistence.Paging;
+import dev.pare.spring.JpaFetcher;
+import org.springframework.data.domain.Page;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+class UserController {
+
+    private final UserRepository users;
+    private final JpaFetcher fetcher;
+
+    UserController(UserRepository users, JpaFetcher fetcher) {
+        this.users = users;
+        this.fetcher = fetcher;
+    }
+
+    /** A list is short unless the client asks for more. A customer sees only their own row's email. */
+    @GetMapping("/users")
+    @ExportProfile(defaultFields = "id, name, email")
+    Page<User> users(Paging paging, Selection selection) {
+        return fetcher.fetch(selection, () -> users.findAll(paging.byId()));
+    }
+
+    /** Alternatives: the first that matches is used. Only here does an admin see whole card numbers. */
+    @GetMapping("/users/{username}")
+    @ExportProfile(roles = "ADMIN", overrides = CALLER)
+    @ExportProfile(value = "self", when = "principal != null and returnObject.username == principal.name")
+    @ExportProfile("public")
+    ResponseEntity<User> user(@PathVariable String username, Selection selection) {
+        return ResponseEntity.of(fetcher.fetch(selection, () -> users.findByUsername(username)));
+    }
+}

@@ -1,0 +1,51 @@
+server:
+  address: 127.0.0.1
+
+spring:
+  jpa:
+    open-in-view: false
+  data:
+    web:
+      pageable:
+        serialization-mode: via-dto
+  mvc:
+    problemdetails:
+      enabled: true
+
+pare:
+  profiles:
+    no-secrets:
+      exclude: "**.password"                  # at any depth
+    staff:
+      masker: lastFour                        # a bean; see Rules.java
+      types:                                  # wherever an instance is nested
+        dev.pare.shop.user.Card:
+          mask: number
+    support:
+      extends: staff
+      types:
+        dev.pare.shop.order.Item:
+          exclude: cost
+    customer:
+      extends: support, own-contact-only      # the second is a bean
+      types:
+        dev.pare.shop.order.Order:
+          exclude: notes
+    self:
+      exclude: registeredAt, lastLogin
+    public:
+      include: id, username, name
+    order-summary:
+      include: id, status, user(name, address)
+      selectable: true                        # ?profile=order-summary
+    compact:
+      omit: nulls, empty
+      names: snake-case
+      selectable: true
+  always: no-secrets
+  callers:                                    # the first that matches is used
+    - role: ADMIN
+      profile: staff
+    - role: SUPPORT
+      profile: support
+    - profile: customer
