@@ -18,6 +18,7 @@
     <module>starter</module>
     <module>sample-app</module>
     <module>benchmarks</module>
+    <module>testkit</module>
   </modules>
 
   <properties>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>dev.pare</groupId>
         <artifactId>pare-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pare</groupId>
+        <artifactId>pare-test</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,7 +20,7 @@ public interface Exporter {
 
     /**
      * Lists what becomes of each path of a type under these profiles, for a caller with no role, sorted by path.
-     * Nothing is listed below a hidden or masked path, or where a type repeats; {@code .*} stands for keys of any name.
+     * Nothing is listed below a hidden or masked path, or where a recursive type repeats; {@code .*} stands for keys of any name.
      * A rule that depends on the instance is taken not to hold.
      *
      * @throws PareException if a profile is unknown

@@ -6,6 +6,7 @@ import dev.pare.internal.shape.Layers;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code @ExportProfile}, or one entry of {@code pare.callers}. Immutable, and compared by identity. */
@@ -59,6 +60,18 @@ public final class Alternative {
 
     public Effect effect() {
         return effect;
+    }
+
+    /** Its conditions in words: each list must have one that holds. */
+    List<List<String>> conditions() {
+        return Stream.of(
+                        roles.stream().map(role -> "role " + role.replaceFirst("^ROLE_", "")),
+                        authorities.stream().map(authority -> "authority " + authority),
+                        Stream.ofNullable(when)
+                                .map(test -> "when(" + test.text().strip().replaceAll("\\s+", " ") + ")"))
+                .map(Stream::toList)
+                .filter(any -> !any.isEmpty())
+                .toList();
     }
 
     boolean isConditional() {

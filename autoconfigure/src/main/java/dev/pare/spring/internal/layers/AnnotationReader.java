@@ -122,7 +122,7 @@ public final class AnnotationReader {
             return rulebook.expressions().when(text, origin);
         } catch (PareException e) {
             problems.error(origin, "when = \"" + text + "\" cannot be used: " + e.getMessage(), "Mend the expression");
-            return new Expressions.When((returnObject, caller) -> false, false);
+            return new Expressions.When(text, (returnObject, caller) -> false, false);
         }
     }
 }

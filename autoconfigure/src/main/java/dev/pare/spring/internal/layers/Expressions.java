@@ -45,7 +45,7 @@ final class Expressions {
     private final List<MethodResolver> methods = List.of(new ReflectiveMethodResolver());
 
     /** A compiled {@code when}. */
-    record When(BiPredicate<@Nullable Object, Caller> test, boolean needsReturnObject) {}
+    record When(String text, BiPredicate<@Nullable Object, Caller> test, boolean needsReturnObject) {}
 
     Expressions(BeanFactory beans) {
         this.beans = beans;
@@ -67,7 +67,8 @@ final class Expressions {
                         e);
             }
         };
-        return new When(test, RETURN_OBJECT.matcher(text).find() || text.contains("#root") || text.contains("#this"));
+        return new When(
+                text, test, RETURN_OBJECT.matcher(text).find() || text.contains("#root") || text.contains("#this"));
     }
 
     BiPredicate<Object, Caller> unless(String text) {

@@ -46,7 +46,12 @@ public final class Resolver {
         return new Resolution(this, start, caller);
     }
 
-    /** Each set of the server's layers that an endpoint can have, for the start-up checks. */
+    /** Each kind of caller that an endpoint's alternatives tell apart, in the order in which they are tried. */
+    public List<Audience> audiences(Endpoint endpoint) {
+        return Audience.all(rulebook, endpoint);
+    }
+
+    /** Each set of the server's layers that an endpoint can have. */
     public List<Layers> possibleLayers(Endpoint endpoint) {
         return Candidates.all(rulebook, endpoint).possibilities().stream()
                 .map(settled -> settled.outcome(rulebook, endpoint).layers)

@@ -8,16 +8,20 @@ import dev.pare.Exporter.Visibility;
 import dev.pare.internal.check.RuleChecks;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.RuleDefinition;
+import dev.pare.internal.exposure.Inspection;
+import dev.pare.internal.exposure.Listing;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Resource;
 import dev.pare.internal.model.Survey;
 import dev.pare.internal.profile.Profiles;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Rule;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -60,7 +64,10 @@ public final class DefaultExporter implements Exporter {
     public SortedMap<String, Visibility> paths(Class<?> type, String... names) {
         Catalog catalog = backend.get().catalog();
         Survey survey = Survey.forCaller(catalog.shape(always.and(named(names))), NOBODY);
-        return PathListing.of(survey, Resource.of(catalog.describe(type)).type());
+        SortedMap<String, Visibility> paths = new TreeMap<>();
+        Listing.of(new Inspection(catalog, survey, catalog.describe(type)).resource())
+                .forEach(path -> paths.put(path.path(), path.visibility()));
+        return Collections.unmodifiableSortedMap(paths);
     }
 
     Layers named(String... names) {

@@ -1,11 +1,15 @@
 package dev.pare.internal.model;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The type at which a handler's paths start.
  *
  * @param many whether the handler returns any number of them
+ * @param envelopes those around it, the outermost first
  */
-public record Resource(TypeModel type, boolean many) {
+public record Resource(TypeModel type, boolean many, List<TypeModel> envelopes) {
 
     private static final int MAXIMUM_WRAPPERS = 32;
 
@@ -13,9 +17,12 @@ public record Resource(TypeModel type, boolean many) {
     public static Resource of(TypeModel declared) {
         TypeModel type = declared;
         boolean many = false;
+        List<TypeModel> envelopes = new ArrayList<>();
         for (int i = 0; i < MAXIMUM_WRAPPERS; i++) {
             TypeModel inner = type.payload();
-            if (inner == null && type.kind() == TypeModel.Kind.ARRAY) {
+            if (inner != null) {
+                envelopes.add(type);
+            } else if (type.kind() == TypeModel.Kind.ARRAY) {
                 inner = type.content();
                 many = true;
             }
@@ -24,6 +31,6 @@ public record Resource(TypeModel type, boolean many) {
             }
             type = inner;
         }
-        return new Resource(type, many);
+        return new Resource(type, many, List.copyOf(envelopes));
     }
 }

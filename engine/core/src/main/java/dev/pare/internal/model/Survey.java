@@ -1,6 +1,7 @@
 package dev.pare.internal.model;
 
 import dev.pare.Caller;
+import dev.pare.internal.shape.Envelope;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Property;
 import dev.pare.internal.shape.Shape;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks declared types under a shape, as a write would walk values. The start-up checks, the checks of a client's names
@@ -30,7 +32,7 @@ public final class Survey {
 
     private final Shape shape;
     private final Predicate<TypeRule> assumed;
-    private final boolean appliesTypeRules;
+    private final @Nullable List<TypeRule> onlyRules;
     private final Map<Place, Members> members = new HashMap<>();
 
     /**
@@ -45,15 +47,15 @@ public final class Survey {
         }
     }
 
-    private Survey(Shape shape, Predicate<TypeRule> assumed, boolean appliesTypeRules) {
+    private Survey(Shape shape, Predicate<TypeRule> assumed, @Nullable List<TypeRule> onlyRules) {
         this.shape = shape;
         this.assumed = assumed;
-        this.appliesTypeRules = appliesTypeRules;
+        this.onlyRules = onlyRules;
     }
 
     /** Sees types as a shape leaves them, taking those conditional rules to hold that {@code assumed} accepts. */
     public static Survey under(Shape shape, Predicate<TypeRule> assumed) {
-        return new Survey(shape, assumed, true);
+        return new Survey(shape, assumed, null);
     }
 
     /** Sees all that a caller could get: rules that depend on the instance are taken not to hold. */
@@ -67,7 +69,12 @@ public final class Survey {
 
     /** Sees types whole, with not even their annotations applied. */
     public static Survey whole(Catalog catalog) {
-        return new Survey(catalog.shape(Layers.NONE), rule -> false, false);
+        return only(catalog.shape(Layers.NONE), List.of());
+    }
+
+    /** Sees types under a shape's paths from the resource and these type rules, whatever their conditions, and no other. */
+    public static Survey only(Shape shape, List<TypeRule> rules) {
+        return new Survey(shape, rule -> false, rules);
     }
 
     public Shape shape() {
@@ -88,15 +95,31 @@ public final class Survey {
     /** The elements of an array, or the values of a map: one place for each state that they can have. */
     public List<Place> contents(Place place) {
         TypeModel content = place.type().content();
-        if (content == null || place.kind() == TypeModel.Kind.SCALAR) {
-            return List.of();
-        }
-        State state = place.state().and(rulesAt(place.type()));
-        Set<State> states = place.kind() == TypeModel.Kind.ARRAY ? state.elements() : Set.of(state.member(""));
-        return states.stream()
-                .map(inner -> new Place(content, inner))
-                .filter(Survey::isVisible)
-                .toList();
+        Stream<Place> all = content != null && place.kind() == TypeModel.Kind.OPEN
+                ? Stream.of(valueAt(place, "", content))
+                : elements(place);
+        return all.filter(Survey::isVisible).toList();
+    }
+
+    /** The elements of an array, hidden ones too: one place for each state that they can have. */
+    public Stream<Place> elements(Place place) {
+        TypeModel content = place.type().content();
+        return content == null || place.kind() != TypeModel.Kind.ARRAY
+                ? Stream.empty()
+                : place.state().and(rulesAt(place.type())).elements().stream().map(state -> new Place(content, state));
+    }
+
+    /** The value of a key that is data. Its type is {@code untyped} unless the place is a map. */
+    public Place valueAt(Place place, String key, TypeModel untyped) {
+        TypeModel content = place.kind() == TypeModel.Kind.OPEN ? place.type().content() : null;
+        return new Place(
+                content == null ? untyped : content,
+                place.state().and(rulesAt(place.type())).member(key));
+    }
+
+    /** The place of an envelope, for its own members. */
+    public Place around(TypeModel envelope) {
+        return new Place(envelope, shape.root().unwrapping(Envelope.Role.OWN));
     }
 
     public Members members(Place place) {
@@ -177,8 +200,11 @@ public final class Survey {
     }
 
     private State rulesAt(TypeModel type) {
-        if (!appliesTypeRules) {
-            return shape.open();
+        if (onlyRules != null) {
+            return onlyRules.stream()
+                    .filter(rule -> rule.type().isAssignableFrom(type.type()))
+                    .map(shape::entering)
+                    .reduce(shape.open(), State::and);
         }
         Shape.ClassRules rules = shape.rulesFor(type.type());
         State state = rules.fixed();

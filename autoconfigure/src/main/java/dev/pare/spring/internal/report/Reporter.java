@@ -1,0 +1,138 @@
+package dev.pare.spring.internal.report;
+
+import dev.pare.internal.exposure.ExposedPath;
+import dev.pare.internal.exposure.Inspection;
+import dev.pare.internal.exposure.Listing;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Resource;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.shape.Layers;
+import dev.pare.spring.internal.layers.Audience;
+import dev.pare.spring.internal.layers.Endpoint;
+import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.report.Report.EndpointReport;
+import dev.pare.spring.internal.report.Report.Exposure;
+import dev.pare.spring.internal.report.Report.PathReport;
+import dev.pare.spring.internal.routes.Routes;
+import dev.pare.spring.internal.web.Endpoints;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes the {@link Report}, from the same description of the types that the start-up checks use. Thread-safe. */
+public final class Reporter {
+
+    private static final String EVERYONE = "everyone";
+
+    private final Routes routes;
+
+    private final Endpoints endpoints;
+    private final Resolver resolver;
+
+    public Reporter(Routes routes, Endpoints endpoints, Resolver resolver) {
+        this.routes = routes;
+
+        this.endpoints = endpoints;
+        this.resolver = resolver;
+    }
+
+    public Report report() {
+        List<Routes.Route> own = routes.all()
+                .filter(route -> endpoint(route).kind() == Endpoint.Kind.OWN)
+                .distinct()
+                .sorted(Comparator.comparing(Reporter::patterns)
+                        .thenComparing(Reporter::name)
+                        .thenComparing(Reporter::handler))
+                .toList();
+        Map<String, Long> uses = own.stream().collect(Collectors.groupingBy(Reporter::name, Collectors.counting()));
+        List<EndpointReport> all = new ArrayList<>();
+        for (Routes.Route route : own) {
+            boolean shared = uses.getOrDefault(name(route), 0L) > 1;
+            all.add(report(shared ? name(route) + " at " + handler(route) : name(route), endpoint(route)));
+        }
+        if (routes.hasFunctional()) {
+            all.add(report("functional endpoints", endpoints.functional()));
+        }
+        return new Report(all);
+    }
+
+    private Endpoint endpoint(Routes.Route route) {
+        return endpoints.of(route.handler().getBeanType(), route.handler().getMethod());
+    }
+
+    private static String patterns(Routes.Route route) {
+        return String.join(", ", new TreeSet<>(route.patterns()));
+    }
+
+    private static String name(Routes.Route route) {
+        String methods = route.methods().stream().map(Enum::name).sorted().collect(Collectors.joining(","));
+        return (methods.isEmpty() ? "ANY" : methods) + " " + patterns(route);
+    }
+
+    private static String handler(Routes.Route route) {
+        return route.handler().getBeanType().getName() + "#"
+                + route.handler().getMethod().getName()
+                + Stream.of(route.handler().getMethod().getParameterTypes())
+                        .map(Class::getSimpleName)
+                        .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private EndpointReport report(String route, Endpoint endpoint) {
+        if (endpoint.body().opaque()) {
+            PathReport whole = new PathReport("*", "opaque", List.of(), List.of());
+            return new EndpointReport(route, endpoint.name(), List.of(new Exposure(List.of(EVERYONE), List.of(whole))));
+        }
+
+        Map<Layers, List<PathReport>> listed = new HashMap<>();
+        Map<List<PathReport>, List<String>> callers = new LinkedHashMap<>();
+        for (Audience audience : resolver.audiences(endpoint)) {
+
+            callers.computeIfAbsent(
+                            listed.computeIfAbsent(audience.layers(), layers -> paths(endpoint, layers)),
+                            key -> new ArrayList<>())
+                    .add(audience.conditions().isEmpty() ? "anyone else" : String.join(" and ", audience.conditions()));
+        }
+        List<Exposure> exposures = new ArrayList<>();
+        callers.forEach(
+                (paths, names) -> exposures.add(new Exposure(callers.size() == 1 ? List.of(EVERYONE) : names, paths)));
+        return new EndpointReport(route, endpoint.name(), exposures);
+    }
+
+    private List<PathReport> paths(Endpoint endpoint, Layers layers) {
+        Catalog catalog = resolver.catalogs().primary();
+        TypeModel declared = catalog.describe(endpoint.body().type());
+        Inspection inspection = new Inspection(catalog, layers, declared);
+        Map<String, PathReport> paths = new TreeMap<>();
+        Listing.of(inspection.resource()).forEach(path -> paths.put(path.path(), path("", path)));
+        for (TypeModel envelope : Resource.of(declared).envelopes()) {
+            // Spring's own envelopes hold paging and links, which differ from one of its versions to the next.
+            if (!envelope.type().getName().startsWith("org.springframework.")) {
+                String prefix = envelope.type().getSimpleName() + ":";
+                Listing.of(inspection.around(envelope))
+                        .forEach(path -> paths.put(prefix + path.path(), path(prefix, path)));
+            }
+        }
+        return List.copyOf(paths.values());
+    }
+
+    private static PathReport path(String prefix, ExposedPath path) {
+        List<String> notes = new ArrayList<>(path.exceptions());
+        String sameAs = path.sameAs();
+        if (sameAs != null) {
+            notes.add("inside as " + (sameAs.isEmpty() ? "at the top" : "in " + prefix + sameAs));
+        }
+        String fate = switch (path.visibility()) {
+            case KEPT -> path.open() ? "open" : "sent";
+            case MASKED -> "masked";
+            case HIDDEN -> "hidden";
+        };
+        return new PathReport(prefix + path.path(), fate, path.rules(), List.copyOf(notes));
+    }
+}

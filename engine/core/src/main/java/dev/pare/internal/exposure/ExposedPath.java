@@ -1,0 +1,22 @@
+package dev.pare.internal.exposure;
+
+import dev.pare.Exporter.Visibility;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What becomes of one path.
+ *
+ * @param visibility the most that is written
+ * @param rules those that hide or mask it; for one that is kept, the includes that name it or a value that it is in
+ * @param exceptions in words, where less than that is written
+ * @param open whether what is inside is not known from its type
+ * @param sameAs the path under which its inside is listed, if it repeats one; empty for the resource itself
+ */
+public record ExposedPath(
+        String path,
+        Visibility visibility,
+        List<String> rules,
+        List<String> exceptions,
+        boolean open,
+        @Nullable String sameAs) {}

@@ -1,0 +1,92 @@
+package dev.pare.internal.exposure;
+
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Envelopes;
+import dev.pare.internal.model.Resource;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.selector.Step;
+import dev.pare.internal.shape.Envelope;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.shape.TypeRule;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One set of layers held against one declared type. Not thread-safe. */
+public final class Inspection {
+
+    /** Sees all the layers together. */
+    final Survey survey;
+
+    final List<Witness> witnesses;
+    final List<Witness> conditional;
+    final TypeModel untyped;
+
+    private final TypeModel declared;
+    private final Envelopes envelopes;
+
+    /** Sees the most that can be sent: no conditional rule is taken to hold. */
+    public Inspection(Catalog catalog, Layers layers, TypeModel declared) {
+        this(catalog, Survey.under(catalog.shape(layers), rule -> false), declared);
+    }
+
+    public Inspection(Catalog catalog, Survey survey, TypeModel declared) {
+        Layers layers = survey.shape().layers();
+        Stream<TypeRule> ofTypes = Survey.typesIn(declared).stream()
+                .map(TypeModel::type)
+                .flatMap(type -> Stream.concat(layers.types().stream(), catalog.modelRules(type).stream())
+                        .filter(rule -> rule.type().isAssignableFrom(type)))
+                .filter(rule -> rule.profiles().isEmpty() || !Collections.disjoint(rule.profiles(), layers.profiles()))
+                .distinct();
+        this.survey = survey;
+        this.declared = declared;
+        this.envelopes = catalog.setup().envelopes();
+        this.untyped = catalog.describe(Object.class);
+        this.witnesses = Stream.concat(
+                        layers.rules().stream().map(rule -> Witness.of(rule, catalog)),
+                        ofTypes.map(rule -> Witness.of(rule, catalog)))
+                .toList();
+        this.conditional = witnesses.stream().filter(Witness::isConditional).toList();
+    }
+
+    /** Where paths start: inside the declared type's arrays and envelopes. */
+    public Spot resource() {
+        TypeModel resource = Resource.of(declared).type();
+        return new Spot(this, null, seen -> Stream.of(seen.start(resource)), property -> true);
+    }
+
+    /** One of the declared type's envelopes, for its own members. */
+    public Spot around(TypeModel envelope) {
+        Envelope roles = Objects.requireNonNull(envelopes.of(envelope.type()));
+        Set<Property> others = envelope.fields().stream()
+                .filter(field -> roles.roleOf(field.member()) != Envelope.Role.OWN)
+                .map(TypeModel.Field::property)
+                .collect(Collectors.toSet());
+        return new Spot(this, null, seen -> Stream.of(seen.around(envelope)), property -> !others.contains(property));
+    }
+
+    /**
+     * A key for each step that some rule names, by that step as it is written: in a map, only these can fare otherwise
+     * than any other key. What a {@code **} removes is left out, since it would be listed under every map.
+     */
+    Map<String, String> namedKeys() {
+        Map<String, String> keys = new TreeMap<>();
+        witnesses.stream()
+                .flatMap(Witness::rules)
+                .flatMap(rule -> rule.paths().stream()
+                        .filter(path -> !path.isDeep() || rule.includes().contains(path)))
+                .flatMap(path -> path.steps().stream())
+                .filter(step -> step.kind() != Step.Kind.ANY && step.kind() != Step.Kind.DEEP)
+                .forEach(step -> keys.put(
+                        step.toString(),
+                        step.kind() == Step.Kind.PATTERN ? String.join(Spot.OTHER_KEY, step.parts()) : step.name()));
+        return keys;
+    }
+}

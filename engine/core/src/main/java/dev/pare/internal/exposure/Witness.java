@@ -1,0 +1,75 @@
+package dev.pare.internal.exposure;
+
+import dev.pare.Caller;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Rule;
+import dev.pare.internal.shape.TypeRule;
+import java.security.Principal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One rule, applied to the types by itself. A shape no longer knows which of its rules hid a value, so the question is
+ * put to each rule alone.
+ *
+ * @param condition when the rule holds, in words; empty if always
+ */
+record Witness(String origin, String condition, Rule rule, Survey survey) {
+
+    static Witness of(Rule rule, Catalog catalog) {
+        return new Witness(rule.origin(), "", rule, Survey.only(catalog.shape(Layers.of(rule)), List.of()));
+    }
+
+    static Witness of(TypeRule rule, Catalog catalog) {
+        Survey alone = Survey.only(catalog.shape(Layers.NONE), List.of(rule));
+        return new Witness(rule.rule().origin(), condition(rule), rule.rule(), alone);
+    }
+
+    boolean isConditional() {
+        return !condition.isEmpty();
+    }
+
+    /** The rule, and those that it starts at a property. */
+    Stream<Rule> rules() {
+        return Stream.concat(
+                Stream.of(rule), rule.members().stream().flatMap(member -> Stream.ofNullable(member.rule())));
+    }
+
+    boolean hasIncludes() {
+        return rules().anyMatch(one -> !one.includes().isEmpty());
+    }
+
+    private static String condition(TypeRule rule) {
+        Questions asked = new Questions(new ArrayList<>());
+        if (rule.forCaller() != null) {
+            boolean unused = rule.forCaller().test(asked);
+        }
+        String unless = asked.all().isEmpty() ? "" : "unless " + String.join(" or ", asked.all());
+        return ((rule.forInstance() == null ? "" : "for some objects ") + unless).strip();
+    }
+
+    /** A caller with nothing, who is therefore asked for everything that would lift a rule. */
+    private record Questions(List<String> all) implements Caller {
+
+        @Override
+        public @Nullable Principal principal() {
+            return null;
+        }
+
+        @Override
+        public boolean hasRole(String role) {
+            all.add("role " + role.replaceFirst("^ROLE_", ""));
+            return false;
+        }
+
+        @Override
+        public boolean hasAuthority(String authority) {
+            all.add("authority " + authority);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dev.pare.test;
+
+import dev.pare.test.ExposureFile.Line;
+import dev.pare.test.ExposureFile.Section;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Says in words how two reports differ. What goes out that did not comes first. */
+final class Changes {
+
+    /** From the fate that shows least to the one that shows most. */
+    private static final List<String> FATES = List.of("hidden", "masked", "sent", "open", "opaque");
+
+    private static final List<String> HEADINGS = List.of("More goes out:", "Less goes out:", "Other changes:");
+
+    private record Change(
+            String route,
+            String path,
+            @Nullable Line before,
+            @Nullable Line after) {
+
+        /** The index of its heading. */
+        int kind() {
+            int more = rank(after) - rank(before);
+            if (more == 0 && before != null && after != null && rank(after) > 0) {
+                // An exception that is gone no longer holds anything back.
+                boolean lifted = !exceptions(after).containsAll(exceptions(before));
+                return lifted ? 0 : exceptions(before).containsAll(exceptions(after)) ? 2 : 1;
+            }
+            return more > 0 ? 0 : more < 0 ? 1 : 2;
+        }
+
+        private static int rank(@Nullable Line line) {
+            return line == null ? 0 : FATES.indexOf(line.fate());
+        }
+
+        private static List<String> exceptions(Line line) {
+            return Stream.of(line.detail().split("; "))
+                    .filter(part -> part.startsWith("hidden ") || part.startsWith("masked "))
+                    .toList();
+        }
+
+        String describe(List<String> callers) {
+            return "  " + route + ": " + path + " is now " + state(after) + " for " + String.join(", ", callers)
+                    + (before == null ? "" : "; it was " + state(before));
+        }
+
+        private static String state(@Nullable Line line) {
+            if (line == null) {
+                return "gone";
+            }
+            return line.detail().isEmpty() ? line.fate() : line.fate() + " (" + line.detail() + ")";
+        }
+    }
+
+    private Changes() {}
+
+    private static Stream<String> union(Map<String, ?> first, Map<String, ?> second) {
+        return Stream.concat(first.keySet().stream(), second.keySet().stream()).distinct();
+    }
+
+    /** The changes to one endpoint, each with the kinds of caller that it concerns. */
+    private static Map<Change, List<String>> of(String route, Section before, Section after) {
+        List<String> callers = union(after.byCaller(), before.byCaller())
+                .sorted(Comparator.comparing(ExposureFile.OTHERS::equals))
+                .toList();
+        Map<Change, List<String>> changes = new LinkedHashMap<>();
+        for (String caller : callers) {
+            Map<String, Line> old = before.sentTo(caller);
+            Map<String, Line> now = after.sentTo(caller);
+            union(old, now)
+                    .sorted()
+                    .filter(path -> !Objects.equals(old.get(path), now.get(path)))
+                    .map(path -> new Change(route, path, old.get(path), now.get(path)))
+                    .forEach(change -> changes.computeIfAbsent(change, key -> new ArrayList<>())
+                            .add(caller));
+        }
+        changes.replaceAll((change, concerned) -> concerned.equals(callers) ? List.of("everyone") : concerned);
+        return changes;
+    }
+
+    static List<String> between(Map<String, Section> before, Map<String, Section> after) {
+        Map<Change, List<String>> changes = new LinkedHashMap<>();
+        union(after, before)
+                .forEach(route -> changes.putAll(
+                        of(route, before.getOrDefault(route, Section.NONE), after.getOrDefault(route, Section.NONE))));
+        List<String> lines = new ArrayList<>();
+        for (String heading : HEADINGS) {
+            List<String> under = changes.entrySet().stream()
+                    .filter(change -> HEADINGS.get(change.getKey().kind()).equals(heading))
+                    .map(change -> change.getKey().describe(change.getValue()))
+                    .toList();
+            if (!under.isEmpty()) {
+                lines.add(heading);
+                lines.addAll(under);
+            }
+        }
+        return lines;
+    }
+}

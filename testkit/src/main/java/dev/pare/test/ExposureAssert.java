@@ -1,0 +1,81 @@
+package dev.pare.test;
+
+import dev.pare.spring.internal.report.Reporter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.assertj.core.api.AbstractAssert;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.PropertyResolver;
+
+/** Assertions on what an application's endpoints can send. */
+public final class ExposureAssert extends AbstractAssert<ExposureAssert, ApplicationContext> {
+
+    /** Not under {@code pare.}, where an unknown key stops the application. */
+    private static final String SWITCH = "update-exposure";
+
+    private static final String HOW = "run the test with -D" + SWITCH
+            + "=true (or UPDATE_EXPOSURE=true in the environment), and commit the file.";
+
+    private final PropertyResolver switches;
+
+    ExposureAssert(ApplicationContext context, PropertyResolver switches) {
+        super(context, ExposureAssert.class);
+        this.switches = switches;
+    }
+
+    /** As {@link #matchesFile(Path)}; a relative path starts at the working directory. */
+    public ExposureAssert matchesFile(String file) {
+        return matchesFile(Path.of(file));
+    }
+
+    /**
+     * Fails if the file is missing or says anything else than the application does now, and lists what changed and for
+     * whom. With the system property {@code update-exposure=true} or the variable {@code UPDATE_EXPOSURE=true}, it
+     * writes the file in place of that.
+     */
+    public ExposureAssert matchesFile(Path file) {
+        isNotNull();
+        Reporter reporter = actual.getBeanProvider(Reporter.class).getIfAvailable();
+        if (reporter == null) {
+            throw failure("Pare shapes no responses in this context. Start the test's application as a web application,"
+                    + " with @SpringBootTest, and without pare.enabled=false.");
+        }
+        String now = ExposureFile.write(reporter.report());
+        try {
+            if (Boolean.parseBoolean(switches.getProperty(SWITCH))) {
+                Files.createDirectories(
+                        Objects.requireNonNull(file.toAbsolutePath().getParent()));
+                Files.writeString(file, now);
+            } else {
+                compare(file, now);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read or write " + file.toAbsolutePath(), e);
+        }
+        return this;
+    }
+
+    private void compare(Path file, String now) throws IOException {
+        if (!Files.exists(file)) {
+            throw failure("%s does not exist. To write it, %s", file.toAbsolutePath(), HOW);
+        }
+        List<String> changes;
+        try {
+            changes = Changes.between(ExposureFile.read(Files.readString(file)), ExposureFile.read(now));
+        } catch (CharacterCodingException e) {
+            throw failure("%s is not in UTF-8. Save it so; or %s", file, HOW);
+        } catch (ExposureFile.Unreadable e) {
+            throw failure("%s cannot be read: %s. To write it anew, %s", file, e.getMessage(), HOW);
+        }
+        if (!changes.isEmpty()) {
+            throw failure(
+                    "%s no longer says what the endpoints can send.%n%n%s%n%nIf that is as it should be, %s",
+                    file, String.join(System.lineSeparator(), changes), HOW);
+        }
+    }
+}
