@@ -63,8 +63,12 @@ public final class TestApp implements AutoCloseable {
     }
 
     public static TestApp start(String yaml, Class<?>... sources) {
-        return new TestApp(new SpringApplicationBuilder(sources)
-                .sources(Base.class)
+        return start(new SpringApplicationBuilder(sources).sources(Base.class), yaml);
+    }
+
+    /** Starts one that brings its own web stack and login. */
+    public static TestApp start(SpringApplicationBuilder application, String yaml) {
+        return new TestApp(application
                 .properties(
                         "server.address=127.0.0.1",
                         "server.port=0",

@@ -22,7 +22,6 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
@@ -88,12 +87,6 @@ public final class PareAutoConfiguration {
         @ConditionalOnMissingClass(JACKSON)
         SmartInitializingSingleton pareNeedsJackson() {
             return () -> refuse("Jackson 3 is not on the classpath", "Add spring-boot-starter-jackson");
-        }
-
-        @Bean
-        @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-        SmartInitializingSingleton pareNeedsMvc() {
-            return () -> refuse("this is a WebFlux application, whose responses Pare does not shape", "Use Spring MVC");
         }
 
         private static void refuse(String cause, String fix) {

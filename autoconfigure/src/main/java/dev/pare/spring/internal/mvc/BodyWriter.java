@@ -1,7 +1,6 @@
 package dev.pare.spring.internal.mvc;
 
 import dev.pare.PareException;
-import dev.pare.internal.shape.Layers;
 import dev.pare.internal.write.Writing;
 import dev.pare.spring.internal.layers.BodyType;
 import dev.pare.spring.internal.mapper.ApplicationMapper;
@@ -56,16 +55,11 @@ public final class BodyWriter {
         Object body = call.body();
         Plan plan = exchange.take(body);
         if (jackson == null || BodyType.isOpaque(body.getClass())) {
-            foreign.requireUntouched(plan.layers(), plan.returned(), call.converter.getClass(), exchange.endpoint);
-            if (body != plan.returned()) {
-                foreign.requireUntouched(plan.layers(), body, call.converter.getClass(), exchange.endpoint);
-            }
+            foreign.requireUntouched(plan, body, call.converter.getClass(), exchange.endpoint);
             call.proceed();
             return;
         }
-        if (jackson.writesItself()
-                && plan.layers().equals(Layers.NONE)
-                && foreign.touching(Layers.NONE, body).isEmpty()) {
+        if (jackson.writesItself() && foreign.hasNoRule(plan, body)) {
             call.proceed();
             return;
         }

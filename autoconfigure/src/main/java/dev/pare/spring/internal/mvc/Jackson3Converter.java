@@ -4,6 +4,7 @@ import dev.pare.internal.write.Writing;
 import dev.pare.jackson3.internal.ShapedMapper;
 import dev.pare.spring.internal.mapper.ApplicationMapper;
 import dev.pare.spring.internal.mapper.Jackson3Mapper;
+import dev.pare.spring.internal.web.Hooks;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -40,7 +41,7 @@ final class Jackson3Converter implements JacksonConverter {
 
     private Jackson3Converter(AbstractJacksonHttpMessageConverter<?> converter) {
         this.converter = converter;
-        this.writesItself = Hooks.overridesWrite(converter, BASE);
+        this.writesItself = Hooks.overrides(converter, BASE, "writeInternal");
     }
 
     static @Nullable JacksonConverter of(HttpMessageConverter<?> converter) {
@@ -119,7 +120,7 @@ final class Jackson3Converter implements JacksonConverter {
             ObjectWriter customized = (ObjectWriter) Hooks.ask(CUSTOMIZE, converter, writer, type, contentType);
             if (customized.getConfig().getAnnotationIntrospector()
                     != writer.getConfig().getAnnotationIntrospector()) {
-                throw Hooks.foreignWriter(converter, writing);
+                throw writing.failure(Hooks.foreignWriter(converter));
             }
             return mapper.attach(customized, writing);
         }

@@ -1,5 +1,6 @@
 package dev.pare.spring.internal.mvc;
 
+import dev.pare.spring.internal.web.Hooks;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

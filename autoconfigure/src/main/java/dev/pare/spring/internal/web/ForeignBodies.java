@@ -40,6 +40,19 @@ public final class ForeignBodies {
         });
     }
 
+    /** The same for a body and for what the handler returned, of which it may be a copy. */
+    public void requireUntouched(Plan plan, Object body, Class<?> converter, Endpoint endpoint) {
+        requireUntouched(plan.layers(), plan.returned(), converter, endpoint);
+        if (body != plan.returned()) {
+            requireUntouched(plan.layers(), body, converter, endpoint);
+        }
+    }
+
+    /** Whether there is nothing to apply to a body, of the server's or of the client's. */
+    public boolean hasNoRule(Plan plan, Object body) {
+        return plan.layers().equals(Layers.NONE) && touching(Layers.NONE, body).isEmpty();
+    }
+
     /** Whether {@code pare.unshaped-types} covers a body. */
     public boolean isExempt(Object body) {
         List<Class<?>> exempt = rulebook.settings().unshapedTypes();

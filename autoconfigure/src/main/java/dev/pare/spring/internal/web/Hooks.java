@@ -1,33 +1,33 @@
-package dev.pare.spring.internal.mvc;
+package dev.pare.spring.internal.web;
 
-import dev.pare.PareException;
-import dev.pare.internal.write.Writing;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Reaches the protected methods through which a subclass changes what one of Spring's converters does. */
-final class Hooks {
+/** Reaches the protected methods through which a subclass changes what one of Spring's converters or encoders does. */
+public final class Hooks {
 
     private Hooks() {}
 
-    static Method find(Class<?> owner, String name, Class<?>... parameters) {
+    public static Method find(Class<?> owner, String name, Class<?>... parameters) {
         Method method = Objects.requireNonNull(ReflectionUtils.findMethod(owner, name, parameters), name);
         ReflectionUtils.makeAccessible(method);
         return method;
     }
 
     /** Calls one that returns something. */
-    static Object ask(Method hook, Object converter, @Nullable Object... arguments) {
+    public static Object ask(Method hook, Object converter, @Nullable Object... arguments) {
         return Objects.requireNonNull(ReflectionUtils.invokeMethod(hook, converter, arguments));
     }
 
     /** Calls any method, and throws what that throws. */
-    static @Nullable Object call(Method method, Object converter, @Nullable Object[] arguments) throws Throwable {
+    public static @Nullable Object call(Method method, Object converter, @Nullable Object[] arguments)
+            throws Throwable {
         ReflectionUtils.makeAccessible(method);
         try {
             return method.invoke(converter, arguments);
@@ -37,14 +37,15 @@ final class Hooks {
     }
 
     /** Whether a class below {@code base} has taken over the write itself. */
-    static boolean overridesWrite(Object converter, Class<?> base) {
+    public static boolean overrides(Object converter, Class<?> base, String... writes) {
         return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.getUserClass(converter)))
-                .anyMatch(method -> method.getName().equals("writeInternal")
+                .anyMatch(method -> List.of(writes).contains(method.getName())
                         && !method.getDeclaringClass().isAssignableFrom(base));
     }
 
-    static PareException foreignWriter(Object converter, Writing writing) {
-        return writing.failure(converter.getClass().getName() + ".customizeWriter returned a writer of another mapper,"
-                + " which would apply no rules. Derive it from the writer that it is given.");
+    /** The message for a hook that has replaced the writer. */
+    public static String foreignWriter(Object converter) {
+        return converter.getClass().getName() + ".customizeWriter returned a writer of another mapper,"
+                + " which would apply no rules. Derive it from the writer that it is given.";
     }
 }

@@ -1,0 +1,124 @@
+package dev.pare.spring.internal.flux;
+
+import dev.pare.spring.internal.web.Endpoints;
+import java.lang.reflect.Modifier;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.http.codec.HttpMessageWriter;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.reactive.DispatcherHandler;
+import org.springframework.web.reactive.HandlerAdapter;
+import org.springframework.web.reactive.HandlerResultHandler;
+import org.springframework.web.reactive.result.view.ViewResolver;
+import org.springframework.web.server.WebExceptionHandler;
+
+/**
+ * Puts Pare into each dispatcher, and guards the writers that its result handlers and the exception handlers hold,
+ * wherever they got them. It runs late, when other libraries have finished with those lists.
+ */
+public final class FluxInstaller implements SmartInitializingSingleton, ApplicationListener<ContextRefreshedEvent> {
+
+    private final ApplicationContext context;
+    private final Exchanges exchanges;
+    private final Endpoints endpoints;
+    private final GuardedWriters writers;
+    private final Views views;
+
+    public FluxInstaller(ApplicationContext context, Exchanges exchanges, Endpoints endpoints, GuardedWriters writers) {
+        this.context = context;
+        this.exchanges = exchanges;
+        this.endpoints = endpoints;
+        this.writers = writers;
+        this.views = new Views(writers);
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        install(context);
+    }
+
+    /** For what was changed since, and for child contexts such as that of Actuator's own port. */
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        install(event.getApplicationContext());
+    }
+
+    private synchronized void install(ApplicationContext in) {
+        in.getBeansOfType(DispatcherHandler.class).values().forEach(this::install);
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Stream.of(HandlerResultHandler.class, WebExceptionHandler.class)
+                .flatMap(type -> in.getBeansOfType(type).values().stream())
+                .forEach(handler -> guardWithin(handler, seen));
+    }
+
+    /** The dispatcher has no getters for these lists. As beans, ours would also serve a child context's, with the wrong lists. */
+    @SuppressWarnings("unchecked")
+    private void install(DispatcherHandler dispatcher) {
+        DirectFieldAccessor fields = new DirectFieldAccessor(target(dispatcher));
+        List<HandlerAdapter> adapters =
+                (List<HandlerAdapter>) Objects.requireNonNull(fields.getPropertyValue("handlerAdapters"));
+        List<HandlerResultHandler> handlers =
+                (List<HandlerResultHandler>) Objects.requireNonNull(fields.getPropertyValue("resultHandlers"));
+        if (adapters.stream().noneMatch(ShapingAdapter.class::isInstance)) {
+            fields.setPropertyValue(
+                    "resultHandlers", List.of(new ResultCapture(handlers, exchanges, endpoints, writers, views)));
+            // The others stay, for the handlers that are not ours and for the exceptions that they handle.
+            fields.setPropertyValue(
+                    "handlerAdapters",
+                    Stream.concat(Stream.of(new ShapingAdapter(adapters, exchanges, endpoints)), adapters.stream())
+                            .toList());
+        }
+    }
+
+    /** Guards the writers and views of a handler, and of those that it wraps. */
+    private void guardWithin(Object bean, Set<Object> seen) {
+        Object handler = target(bean);
+        if (seen.add(handler)) {
+            ReflectionUtils.doWithFields(
+                    handler.getClass(),
+                    field -> {
+                        Object value = field.get(handler);
+                        Object guarded = guarded(value, seen);
+                        if (!Objects.equals(guarded, value)) {
+                            field.set(handler, guarded);
+                        }
+                    },
+                    field -> !Modifier.isStatic(field.getModifiers())
+                            && !field.getDeclaringClass().isRecord()
+                            && field.trySetAccessible());
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable Object guarded(@Nullable Object value, Set<Object> seen) {
+        views.guard(value);
+        if (value instanceof HandlerResultHandler || value instanceof WebExceptionHandler) {
+            guardWithin(value, seen);
+        } else if (value instanceof List<?> list && !list.isEmpty()) {
+            if (list.stream().allMatch(HttpMessageWriter.class::isInstance)) {
+                return writers.guard((List<HttpMessageWriter<?>>) list);
+            }
+            if (list.stream().allMatch(ViewResolver.class::isInstance)) {
+                return views.guardAll((List<ViewResolver>) list);
+            }
+            list.stream().filter(element -> !(element instanceof List)).forEach(element -> guarded(element, seen));
+        }
+        return value;
+    }
+
+    private static Object target(Object bean) {
+        Object target = AopProxyUtils.getSingletonTarget(bean);
+        return target == null ? bean : target(target);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.pare.spring.internal.flux;
+
+import dev.pare.spring.internal.layers.BodyType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ReactiveAdapter;
+import org.springframework.core.ReactiveAdapterRegistry;
+import org.springframework.http.HttpEntity;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.ResponseEntity;
+import org.springframework.http.codec.ServerSentEvent;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.reactive.HandlerResult;
+import org.springframework.web.reactive.function.server.EntityResponse;
+import org.springframework.web.reactive.function.server.ServerResponse;
+
+/** The values that a handler has given to a result handler of the application's, and that are not yet written. Thread-safe. */
+final class Returned {
+
+    private final HttpStatusCode status;
+    private final List<Object> pending = new ArrayList<>();
+    private @Nullable Object last;
+    private boolean claimed;
+    private boolean known = true;
+
+    /** {@code status} is the response's so far. */
+    Returned(HttpStatusCode status) {
+        this.status = status;
+    }
+
+    /** The body in what only carries one. */
+    static @Nullable Object content(Object value) {
+        if (value instanceof ServerSentEvent<?> event) {
+            return event.data();
+        }
+        if (value instanceof HttpEntity<?> entity) {
+            return entity.getBody();
+        }
+        return value instanceof ErrorResponse error ? error.getBody() : JacksonEncoder.content(value);
+    }
+
+    /** The same result, but its values are noted as they pass. Nothing is asked of a stream that its reader does not ask. */
+    HandlerResult watch(HandlerResult result) {
+        Object value = result.getReturnValue();
+        Object watched = value == null ? null : watch(value);
+        if (watched == value) {
+            return result;
+        }
+        return new HandlerResult(
+                result.getHandler(), watched, result.getReturnTypeSource(), result.getBindingContext());
+    }
+
+    private Object watch(Object value) {
+        ReactiveAdapter adapter = adapter(value);
+        if (adapter != null) {
+            return adapter.fromPublisher(Publishers.map(adapter.toPublisher(value), this::watch));
+        }
+        if (value instanceof ServerResponse) {
+            // A stream or an inserter cannot be put back into a response once it is watched.
+            if (value instanceof EntityResponse<?> response && adapter(response.entity()) == null) {
+                note(response.entity());
+            } else {
+                known = false;
+            }
+            return value;
+        }
+        Object content = content(value);
+        if (value instanceof HttpEntity<?> entity && content != null && adapter(content) != null) {
+            HttpHeaders headers = entity.getHeaders();
+            return ResponseEntity.status(
+                            entity instanceof ResponseEntity<?> response ? response.getStatusCode() : status)
+                    .headers(headers)
+                    .body(watch(content));
+        }
+        note(content);
+        return value;
+    }
+
+    private static @Nullable ReactiveAdapter adapter(Object value) {
+        return ReactiveAdapterRegistry.getSharedInstance().getAdapter(null, value);
+    }
+
+    private synchronized void note(@Nullable Object value) {
+        if (value != null && !BodyType.isOpaque(value.getClass())) {
+            pending.add(value);
+        }
+    }
+
+    /** Whether {@link #watch} can see the values at all. */
+    boolean isKnown() {
+        return known;
+    }
+
+    /**
+     * What a body was made from: itself, or else all that the handler has given since the last body. The write fails if
+     * a rule has paths and any of that is not in the body.
+     */
+    synchronized @Nullable Object behind(@Nullable Object body) {
+        for (int i = 0; i < pending.size(); i++) {
+            if (pending.get(i) == body) {
+                pending.subList(0, i + 1).clear();
+                last = body;
+                return body;
+            }
+        }
+        if (!pending.isEmpty()) {
+            last = pending.size() == 1 ? pending.get(0) : List.copyOf(pending);
+            pending.clear();
+        }
+        return last;
+    }
+
+    /** Notes that a writer which applies the rules will ask for the values. */
+    synchronized void claim() {
+        claimed = true;
+    }
+
+    /** Takes the values that no such writer is there for. */
+    synchronized List<Object> unclaimed() {
+        if (claimed) {
+            return List.of();
+        }
+        List<Object> values = List.copyOf(pending);
+        pending.clear();
+        return values;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.pare.spring.internal.flux;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.core.ReactiveAdapter;
+import org.springframework.core.ReactiveAdapterRegistry;
+import org.springframework.http.codec.HttpMessageWriter;
+import org.springframework.web.reactive.HandlerResult;
+import org.springframework.web.reactive.result.view.HttpMessageWriterView;
+import org.springframework.web.reactive.result.view.Rendering;
+import org.springframework.web.reactive.result.view.View;
+import org.springframework.web.reactive.result.view.ViewResolver;
+import reactor.core.publisher.Mono;
+
+/**
+ * Stands before the views that serialize their model. What they write is not what a handler returned, so it is refused
+ * if a rule could touch it. A template, which names each value that it shows, is left alone.
+ */
+final class Views {
+
+    private final GuardedWriters writers;
+
+    /** A resolver whose views are guarded. */
+    private record Guarding(ViewResolver resolver, Views views) implements ViewResolver {
+
+        @Override
+        public Mono<View> resolveViewName(String name, Locale locale) {
+            return resolver.resolveViewName(name, locale).doOnNext(views::guard);
+        }
+    }
+
+    Views(GuardedWriters writers) {
+        this.writers = writers;
+    }
+
+    List<ViewResolver> guardAll(List<ViewResolver> resolvers) {
+        return resolvers.stream()
+                .map(resolver -> resolver instanceof Guarding ? resolver : new Guarding(resolver, this))
+                .toList();
+    }
+
+    /** The same result, but a view in it is guarded before it is rendered. */
+    HandlerResult watch(HandlerResult result) {
+        Object value = result.getReturnValue();
+        ReactiveAdapter adapter = value == null
+                ? null
+                : ReactiveAdapterRegistry.getSharedInstance().getAdapter(null, value);
+        if (adapter == null) {
+            guard(value);
+            return result;
+        }
+        Object watched = adapter.fromPublisher(Publishers.map(adapter.toPublisher(value), item -> {
+            guard(item);
+            return item;
+        }));
+        return new HandlerResult(
+                result.getHandler(), watched, result.getReturnTypeSource(), result.getBindingContext());
+    }
+
+    @SuppressWarnings("unchecked")
+    void guard(@Nullable Object value) {
+        if (value instanceof Rendering rendering) {
+            guard(rendering.view());
+        } else if (value instanceof HttpMessageWriterView view && !(view.getMessageWriter() instanceof GuardedWriter)) {
+            // It has no setter.
+            new DirectFieldAccessor(view)
+                    .setPropertyValue(
+                            "writer",
+                            new GuardedWriter((HttpMessageWriter<Object>) view.getMessageWriter(), null, writers));
+        }
+    }
+}
