@@ -1,5 +1,6 @@
 package dev.pare.internal.beanpath;
 
+import dev.pare.internal.guard.SerializerKind;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.State;
 import java.io.IOException;
@@ -20,7 +21,24 @@ public interface Serializer {
         /** No telling; a rule on the value's type applies. */
         UNKNOWN,
         /** No telling, and the filter does not see the value. */
-        UNTRACKED
+        UNTRACKED;
+
+        /** Of a serializer that the filter does not stand in front of, for a class. */
+        public static Output ofUntracked(SerializerKind kind, Class<?> type) {
+            boolean neverNull = type == String.class || type == Boolean.class || Number.class.isAssignableFrom(type);
+            return kind != SerializerKind.SCALAR ? UNTRACKED : neverNull ? SCALAR : SCALAR_OR_NULL;
+        }
+
+        /** Of one that it does; {@code ofScalars} says whether a collection can hold nothing else. */
+        public static Output ofTracked(SerializerKind kind, boolean ofScalars, boolean usesObjectId) {
+            return switch (kind) {
+                case SCALAR, TEMPORAL -> PLAIN;
+                case COLLECTION -> ofScalars ? PLAIN : UNKNOWN;
+                case MAP -> OBJECT;
+                case BEAN -> usesObjectId ? UNKNOWN : OBJECT;
+                default -> UNKNOWN;
+            };
+        }
     }
 
     Output output();

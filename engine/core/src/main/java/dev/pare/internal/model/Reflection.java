@@ -78,6 +78,32 @@ public final class Reflection {
                 .min(Comparator.comparing(member -> member instanceof Field));
     }
 
+    /** All of these fields of a class in this order, or none if one of them is not to be had. */
+    public static List<Field> fields(Class<?> type, String... names) {
+        List<Field> found = Arrays.stream(type.getDeclaredFields())
+                .filter(field -> List.of(names).contains(field.getName()) && field.trySetAccessible())
+                .sorted(Comparator.comparing(field -> List.of(names).indexOf(field.getName())))
+                .toList();
+        return found.size() == names.length ? found : List.of();
+    }
+
+    /** Whether these fields were to be had, and are all null or false in an object. */
+    public static boolean areUnset(List<Field> fields, Object owner) {
+        return !fields.isEmpty()
+                && fields.stream()
+                        .map(field -> read(field, owner))
+                        .allMatch(value -> value == null || value.equals(false));
+    }
+
+    /** A class from a library that may not be there. */
+    public static @Nullable Class<?> optionalClass(String name, ClassLoader loader) {
+        try {
+            return Class.forName(name, false, loader);
+        } catch (ClassNotFoundException e) {
+            return null;
+        }
+    }
+
     /** Reads a getter or field. */
     public static @Nullable Object read(Member accessor, Object owner) {
         try {

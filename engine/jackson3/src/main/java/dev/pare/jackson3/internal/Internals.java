@@ -4,8 +4,6 @@ import dev.pare.internal.model.Reflection;
 import dev.pare.internal.shape.Property;
 import dev.pare.internal.write.Traits;
 import java.lang.reflect.Field;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -32,8 +30,8 @@ import tools.jackson.databind.ser.std.StdContainerSerializer;
 final class Internals {
 
     private static final List<Field> LIST_OPTIONS =
-            fields(AsArraySerializerBase.class, "_valueTypeSerializer", "_unwrapSingle");
-    private static final List<Field> MAP_OPTIONS = fields(
+            Reflection.fields(AsArraySerializerBase.class, "_valueTypeSerializer", "_unwrapSingle");
+    private static final List<Field> MAP_OPTIONS = Reflection.fields(
             MapSerializer.class,
             "_valueTypeSerializer",
             "_filterId",
@@ -41,11 +39,11 @@ final class Internals {
             "_suppressNulls",
             "_inclusionChecker",
             "_sortKeys");
-    private static final List<Field> LIST_PROPERTY = fields(StdContainerSerializer.class, "_property");
+    private static final List<Field> LIST_PROPERTY = Reflection.fields(StdContainerSerializer.class, "_property");
     private static final List<Field> TYPE_PROPERTY =
-            fields(AsExistingPropertyTypeSerializer.class, "_typePropertyName");
+            Reflection.fields(AsExistingPropertyTypeSerializer.class, "_typePropertyName");
     private static final List<Field> ANY_GETTER =
-            fields(AnyGetterWriter.class, "_property", "_accessor", "_serializer");
+            Reflection.fields(AnyGetterWriter.class, "_property", "_accessor", "_serializer");
 
     private Internals() {}
 
@@ -78,7 +76,7 @@ final class Internals {
             return new Traits.ObjectId(new Property(name, name, name), true);
         }
         // Jackson moves the id's property to the front, unless it is then ignored; so ask the generator if we can.
-        Object id = fields(PropertyBasedObjectIdGenerator.class, "_property").stream()
+        Object id = Reflection.fields(PropertyBasedObjectIdGenerator.class, "_property").stream()
                 .filter(field -> ids.generator instanceof PropertyBasedObjectIdGenerator)
                 .map(field -> Reflection.read(field, ids.generator))
                 .findFirst()
@@ -104,33 +102,20 @@ final class Internals {
     static boolean isPlainList(ValueSerializer<?> serializer) {
         return (serializer.getClass() == IndexedListSerializer.class
                         || serializer.getClass() == CollectionSerializer.class)
-                && !LIST_OPTIONS.isEmpty()
                 && !LIST_PROPERTY.isEmpty()
-                && LIST_OPTIONS.stream().allMatch(field -> Reflection.read(field, serializer) == null);
+                && Reflection.areUnset(LIST_OPTIONS, serializer);
     }
 
     /** Whether a serializer writes an object of all a map's entries, in their order. False if there is no telling. */
     static boolean isPlainMap(ValueSerializer<?> serializer) {
         return serializer.getClass() == MapSerializer.class
-                && !MAP_OPTIONS.isEmpty()
                 && !LIST_PROPERTY.isEmpty()
-                && MAP_OPTIONS.stream()
-                        .map(field -> Reflection.read(field, serializer))
-                        .allMatch(option -> option == null || option.equals(false));
+                && Reflection.areUnset(MAP_OPTIONS, serializer);
     }
 
     /** The property that a plain list or map is the value of. */
     static @Nullable BeanProperty propertyOf(ValueSerializer<?> plain) {
         return (BeanProperty) Reflection.read(LIST_PROPERTY.get(0), plain);
-    }
-
-    /** All of these fields in this order, or none if one of them is not to be had. */
-    private static List<Field> fields(Class<?> type, String... names) {
-        List<Field> found = Arrays.stream(type.getDeclaredFields())
-                .filter(field -> List.of(names).contains(field.getName()) && field.trySetAccessible())
-                .sorted(Comparator.comparing(field -> List.of(names).indexOf(field.getName())))
-                .toList();
-        return found.size() == names.length ? found : List.of();
     }
 
     private static final class Copy extends BeanSerializer {

@@ -28,7 +28,7 @@ final class SerializerView implements Serializer {
 
     /** The one view of a tracked serializer, which that keeps. */
     SerializerView(TrackedSerializer tracked) {
-        this(tracked, output(tracked), null);
+        this(tracked, Output.ofTracked(tracked.kind, tracked.holdsScalars(), tracked.usesObjectId()), null);
     }
 
     @SuppressWarnings("unchecked")
@@ -36,25 +36,13 @@ final class SerializerView implements Serializer {
         if (serializer instanceof TrackedSerializer tracked) {
             return tracked.writesTrees() ? TreeView.of(type) : tracked.view();
         }
-        boolean neverNull = type == String.class || type == Boolean.class || Number.class.isAssignableFrom(type);
-        Output output = Kinds.of(serializer) != SerializerKind.SCALAR
-                ? Output.UNTRACKED
-                : neverNull ? Output.SCALAR : Output.SCALAR_OR_NULL;
+        Output output = Output.ofUntracked(Kinds.of(serializer), type);
         return new SerializerView((ValueSerializer<Object>) serializer, output, null);
     }
 
     /** For a value with a type id, which the bean path does not write. */
     static Serializer typed(TrackedSerializer tracked, TypeSerializer ids) {
         return new SerializerView(tracked, Output.UNKNOWN, ids);
-    }
-
-    private static Output output(TrackedSerializer tracked) {
-        if (tracked.writesPlainValues()) {
-            return Output.PLAIN;
-        }
-        boolean object =
-                tracked.kind == SerializerKind.MAP || (tracked.kind == SerializerKind.BEAN && !tracked.usesObjectId());
-        return object ? Output.OBJECT : Output.UNKNOWN;
     }
 
     @Override

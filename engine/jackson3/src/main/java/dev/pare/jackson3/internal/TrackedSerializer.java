@@ -125,15 +125,10 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
         return kind == SerializerKind.OTHER && serializer.getClass() == JacksonSerializableSerializer.class;
     }
 
-    /** Whether it writes nothing but scalars, alone or in an array. */
-    boolean writesPlainValues() {
-        return switch (kind) {
-            case SCALAR, TEMPORAL -> true;
-            case COLLECTION ->
-                serializer instanceof StaticListSerializerBase
-                        || (valueType.isArray() && valueType.getComponentType().isPrimitive());
-            default -> false;
-        };
+    /** Whether it writes a collection of strings or an array of primitives. */
+    boolean holdsScalars() {
+        return serializer instanceof StaticListSerializerBase
+                || (valueType.isArray() && valueType.getComponentType().isPrimitive());
     }
 
     private TrackedSerializer with(ValueSerializer<?> changed) {

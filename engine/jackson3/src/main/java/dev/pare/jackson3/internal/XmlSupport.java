@@ -1,5 +1,6 @@
 package dev.pare.jackson3.internal;
 
+import dev.pare.internal.model.Reflection;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.ObjectMapper;
@@ -21,10 +22,6 @@ final class XmlSupport {
     }
 
     private static @Nullable Class<?> find(String name) {
-        try {
-            return Class.forName(name, false, XmlSupport.class.getClassLoader());
-        } catch (ClassNotFoundException e) {
-            return null;
-        }
+        return Reflection.optionalClass(name, XmlSupport.class.getClassLoader());
     }
 }
