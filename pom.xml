@@ -14,6 +14,7 @@
   <modules>
     <module>engine/core</module>
     <module>engine/jackson3</module>
+    <module>engine/jackson2</module>
     <module>autoconfigure</module>
     <module>starter</module>
     <module>sample-app</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>dev.pare</groupId>
         <artifactId>pare-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pare</groupId>
+        <artifactId>pare-jackson2</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

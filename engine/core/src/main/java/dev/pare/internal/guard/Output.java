@@ -33,6 +33,9 @@ public interface Output<G, X extends Exception> {
 
     void assignCurrentValue(@Nullable Object value);
 
+    /** Whether a mapper tells the generator of each value that it unwraps. One for XML does not. */
+    boolean hearsOfUnwrapping();
+
     /** The place that is being written, for messages. */
     String pointer();
 

@@ -103,7 +103,7 @@ public final class Pruner<G, X extends Exception> {
         } else if (admit(cursor.value(token, source), null)) {
             // Binary formats write the size, and it is wrong once anything is pruned.
             out.start(token.isArray(), source, cursor.container().isUnrestricted() ? size : -1);
-            holdBackIfNeeded();
+            opened();
         }
     }
 
@@ -141,7 +141,7 @@ public final class Pruner<G, X extends Exception> {
             if (inPayload && existingTypeId != null) {
                 cursor.typeId(existingTypeId);
             }
-            holdBackIfNeeded();
+            opened();
         }
     }
 
@@ -234,7 +234,10 @@ public final class Pruner<G, X extends Exception> {
         holdback = holding.add(call, action) ? holding : null;
     }
 
-    private void holdBackIfNeeded() {
+    private void opened() {
+        if (!out.hearsOfUnwrapping()) {
+            cursor.standsForUnwrapped();
+        }
         if (cursor.lookBehind() > 0) {
             holdback = new Holdback<>(cursor);
         }

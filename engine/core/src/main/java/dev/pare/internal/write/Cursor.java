@@ -236,7 +236,7 @@ public final class Cursor {
                 return Verdict.WRITE;
             }
             throw writing.failure("A bean is written as an array without its properties' names, so the rules cannot be"
-                    + " applied to it. Write it through the SerializationContext, not through another mapper.");
+                    + " applied to it. Write it through the serializer's context, not through another mapper.");
         }
         if (!keeps(token, state) || token.isOmittedBy(omit(), frame.entry != Entry.KEY)) {
             return dropped();
@@ -348,13 +348,24 @@ public final class Cursor {
 
     /** Says which Java object the open one stands for. A mapper does so as it unwraps a value. */
     public void standsFor(Object value) {
-        boolean known = value == frame.value || (frame.scope != null && frame.scope.covers(value));
+        // The frame's own value can be another: a type id is written for the owner of a @JsonValue.
+        Scope opener = frame.parent == null ? null : frame.parent.scope;
+        boolean known = value == frame.value
+                || (frame.scope != null && frame.scope.covers(value))
+                || (opener != null && opener.value == value && opener.traits.style() == Traits.Style.PLAIN);
         if (skipped == 0 && !frame.announced && !frame.array && !known) {
             if (frame.state.hasMemberRules() || !writing.rulesAt(value).isUnrestricted()) {
                 throw writing.failure(
                         "Another mapper unwraps a " + value.getClass().getName()
-                                + ", so the rules on its type cannot be applied. Write it through the SerializationContext.");
+                                + ", so the rules on its type cannot be applied. Write it through the serializer's context.");
             }
+        }
+    }
+
+    /** Does as {@link #standsFor} for all that the bean just opened will unwrap, for a mapper that will not say so. */
+    public void standsForUnwrapped() {
+        if (!frame.announced && frame.value != null) {
+            writing.unwrappedIn(frame.value).forEach(this::standsFor);
         }
     }
 

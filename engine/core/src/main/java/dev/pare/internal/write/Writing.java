@@ -4,13 +4,16 @@ import dev.pare.Caller;
 import dev.pare.PareException;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Envelopes;
+import dev.pare.internal.model.Reflection;
 import dev.pare.internal.model.TypeModel;
 import dev.pare.internal.shape.Envelope;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.State;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One write of one value: its shape, its caller, and whether it has gone wrong. Not thread-safe. */
@@ -90,6 +93,23 @@ public final class Writing {
     /** Whether the mapper writes this object as a bean. */
     boolean isBean(Object value) {
         return catalog.describe(value.getClass()).kind() == TypeModel.Kind.OBJECT;
+    }
+
+    /** The values whose members are written in this bean's object. */
+    List<Object> unwrappedIn(Object bean) {
+        List<Object> found = new ArrayList<>();
+        for (TypeModel.Field field : catalog.describe(bean.getClass()).fields()) {
+            if (field.unwrap() != null) {
+                Reflection.accessor(bean.getClass(), field.member())
+                        .map(accessor -> Reflection.read(accessor, bean))
+                        .flatMap(value -> value instanceof Optional<?> optional ? optional : Optional.of(value))
+                        .ifPresent(value -> {
+                            found.add(value);
+                            found.addAll(unwrappedIn(value));
+                        });
+            }
+        }
+        return found;
     }
 
     /** Whether this is an envelope whose payload is no written property: it is a map, or its getter has another name. */

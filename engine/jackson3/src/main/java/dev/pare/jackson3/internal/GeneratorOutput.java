@@ -67,6 +67,11 @@ record GeneratorOutput(JsonGenerator generator, Guard guard) implements Output<J
     }
 
     @Override
+    public boolean hearsOfUnwrapping() {
+        return !XmlSupport.isXml(generator);
+    }
+
+    @Override
     public String pointer() {
         return guard.streamWriteContext().pathAsPointer().toString();
     }

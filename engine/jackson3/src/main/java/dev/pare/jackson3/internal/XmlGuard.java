@@ -295,11 +295,6 @@ final class XmlGuard extends ToXmlGenerator implements Guarded {
     }
 
     @Override
-    public void assignCurrentValue(@Nullable Object value) {
-        guard().assignCurrentValue(value);
-    }
-
-    @Override
     public void setNextIsAttribute(boolean attribute) {
         _nextIsAttribute = attribute;
         guard().aside(() -> out.setNextIsAttribute(attribute));

@@ -197,6 +197,8 @@ final class Constructs {
                         .at("v.%s", inV),
                 script("context.writeValue", (g, c) -> c.writeValue(g, ANN), User.class),
                 script("writePOJO", (g, c) -> g.writePOJO(ANN), User.class),
+                script("writePOJO of a list", (g, c) -> g.writePOJO(List.of(ANN)), User.class)
+                        .at("%s", list),
                 script("objectWriteContext", (g, c) -> g.objectWriteContext().writeValue(g, ANN), User.class),
                 script(
                         "findValueSerializer",
@@ -381,7 +383,9 @@ final class Constructs {
     static class Entries extends ValueSerializer<Map<String, String>> {
         @Override
         public void serialize(Map<String, String> entries, JsonGenerator generator, SerializationContext context) {
-            entries.forEach(generator::writeStringProperty);
+            for (Map.Entry<String, String> entry : entries.entrySet()) {
+                generator.writeStringProperty(entry.getKey(), entry.getValue());
+            }
         }
     }
 
@@ -520,12 +524,11 @@ final class Constructs {
     static class ByHand extends ValueSerializer<Object> {
         @Override
         public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
-            generator
-                    .writeStartObject()
-                    .writeStringProperty("name", "ann")
-                    .writeStringProperty("password", "s3cret")
-                    .writeStringProperty("city", "Oslo")
-                    .writeEndObject();
+            generator.writeStartObject();
+            generator.writeStringProperty("name", "ann");
+            generator.writeStringProperty("password", "s3cret");
+            generator.writeStringProperty("city", "Oslo");
+            generator.writeEndObject();
         }
     }
 

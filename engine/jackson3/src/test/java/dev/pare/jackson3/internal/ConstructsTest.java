@@ -21,7 +21,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.dataformat.cbor.CBORMapper;
 import tools.jackson.dataformat.xml.XmlMapper;
@@ -80,6 +84,36 @@ class ConstructsTest {
                 .forEach((kind, layers) -> assertThat(write(PLAIN, two, layers.and(client("", "user.-2"))))
                         .as(kind)
                         .isEqualTo(Holder.around("[" + construct.pruned() + "]")));
+    }
+
+    @JsonSerialize(using = AsArray.class)
+    record ByHand(List<Object> elements) {}
+
+    static class AsArray extends ValueSerializer<ByHand> {
+        @Override
+        public void serialize(ByHand array, JsonGenerator generator, SerializationContext context) {
+            generator.writeStartArray();
+            for (Object element : array.elements()) {
+                context.writeValue(generator, element);
+            }
+            generator.writeEndArray();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("all")
+    void passwordIsPrunedUnderANegativeIndexOfAHandwrittenArray(Construct construct) {
+        Supplier<Object> array =
+                () -> new Holder(new ByHand(List.of(construct.value().get(), map("password", "kept"))));
+        Map<String, Layers> rules = hiding(
+                construct,
+                exclude("user.-2." + construct.password()),
+                include("id,tail,user(-1,-2(" + construct.others() + "))"));
+        rules.remove("**");
+
+        rules.forEach((kind, layers) -> assertThat(write(PLAIN, array, layers.and(client("", "user.-3"))))
+                .as(kind)
+                .isEqualTo(Holder.around("[" + construct.pruned() + ",{'password':'kept'}]")));
     }
 
     @ParameterizedTest

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.annotation.JsonSerialize;
@@ -57,7 +58,9 @@ class EnvelopesTest {
     static class HandmadeSerializer extends ValueSerializer<Handmade> {
         @Override
         public void serialize(Handmade value, JsonGenerator generator, SerializationContext context) {
-            generator.writeStartObject().writeBooleanProperty("ok", true).writeName("result");
+            generator.writeStartObject();
+            generator.writeBooleanProperty("ok", true);
+            generator.writeName("result");
             context.writeValue(generator, value.copies() ? JSON.valueToTree(value.data()) : value.data());
             generator.writeEndObject();
         }
@@ -220,6 +223,35 @@ class EnvelopesTest {
             int code,
             @ExportEnvelope @JsonUnwrapped(prefix = "u_") Object data) {}
 
+    record Rows(
+            @ExportEnvelope @JsonSerialize(using = InRows.class)
+            List<User> data) {}
+
+    static class InRows extends ValueSerializer<List<User>> {
+        @Override
+        public void serialize(List<User> users, JsonGenerator generator, SerializationContext context) {
+            generator.writeStartObject();
+            context.defaultSerializeProperty("rows", users, generator);
+            generator.writeEndObject();
+        }
+    }
+
+    @Test
+    void pathsStartAtTheElementsOfAPayloadThatASerializerWraps() {
+        for (Layers layers : List.of(exclude("password"), include("name,city"))) {
+            assertThat(SHAPING.write(new Rows(List.of(ANN)), layers))
+                    .isEqualTo(json("{'data':{'rows':[" + PRUNED + "]}}"));
+        }
+    }
+
+    @Test
+    void whatIsHeldUntilTheReturnedValueIsFoundIsThenSent() {
+        String padding = "x".repeat(50_000);
+
+        assertThat(wrapped(List.of(padding, ANN), ANN, exclude("password")))
+                .isEqualTo(json("['" + padding + "'," + PRUNED + "]"));
+    }
+
     static Stream<Arguments> copies() {
         return Stream.of(
                 argumentSet("an equal object", new User("ann", "s3cret", "Oslo")),
@@ -268,10 +300,12 @@ class EnvelopesTest {
                 .map(beanPath -> {
                     ByteArrayOutputStream out = new ByteArrayOutputStream();
                     Writing writing = writing(layers).startingAt(returned);
-                    SHAPING.shaped
-                            .attach(SHAPING.shaped.mapper().writer(), writing, beanPath)
-                            .writeValue(writing.gate(out), wrapper);
-                    return out.toString(UTF_8);
+                    ObjectWriter writer =
+                            SHAPING.shaped.attach(SHAPING.shaped.mapper().writer(), writing, beanPath);
+                    return Dialect.unchecked(() -> {
+                        writer.writeValue(writing.gate(out), wrapper);
+                        return out.toString(UTF_8);
+                    });
                 })
                 .toList();
         assertThat(sent.get(1)).as("the guard alone, against the bean path").isEqualTo(sent.get(0));

@@ -59,8 +59,10 @@ class FailedWriteTest {
             ByteArrayOutputStream sent = new ByteArrayOutputStream();
             Writing writing = new Writing(SHAPING.shaped.catalog(), layers, NOBODY);
             ObjectWriter writer = SHAPING.shaped.attach(SHAPING.shaped.mapper().writer(), writing, beanPath);
-            Script flushed =
-                    new Script((generator, context) -> generator.writeNumber(1).flush());
+            Script flushed = new Script((generator, context) -> {
+                generator.writeNumber(1);
+                generator.flush();
+            });
 
             assertThatThrownBy(() -> {
                         try (JsonGenerator generator = writer.createGenerator(writing.gate(sent))) {
@@ -81,6 +83,7 @@ class FailedWriteTest {
                     throw new IllegalStateException();
                 })));
         assertSwallowingFails(FAILING_MASKER, generator -> generator.writeStringProperty("pin", "1"));
+        assertSwallowingFails(exclude("pin"), generator -> generator.writeRaw("x"));
     }
 
     private static void assertSwallowingFails(Layers layers, Consumer<JsonGenerator> failing) {

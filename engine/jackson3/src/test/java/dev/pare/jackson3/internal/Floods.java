@@ -138,7 +138,8 @@ final class Floods {
     }
 
     private String write(Object value, Layers layers) {
-        return mapper.writer(new Writing(catalog, layers, Shaping.NOBODY)).writeValueAsString(value);
+        return Dialect.unchecked(() ->
+                mapper.writer(new Writing(catalog, layers, Shaping.NOBODY)).writeValueAsString(value));
     }
 
     private static long liveBytes() {

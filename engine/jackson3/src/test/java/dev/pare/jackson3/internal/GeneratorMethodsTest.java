@@ -15,6 +15,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.pare.ExportHidden;
 import dev.pare.internal.shape.Layers;
 import dev.pare.jackson3.internal.Constructs.Script;
 import dev.pare.jackson3.internal.Examples.Holder;
@@ -25,7 +27,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.Base64Variants;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -87,36 +89,45 @@ class GeneratorMethodsTest {
                 call("longs", g -> g.writeArray(new long[] {1, 2}, 0, 2)),
                 call("doubles", g -> g.writeArray(new double[] {1, 2}, 0, 2)),
                 call("strings", g -> g.writeArray(new String[] {"a", "b"}, 0, 2)),
-                call("array", g -> g.writeStartArray().writeNumber(1).writeEndArray()),
-                call(
-                        "array for a value",
-                        g -> g.writeStartArray(BYTES).writeNumber(1).writeEndArray()),
-                call(
-                        "array with a size",
-                        g -> g.writeStartArray(null, 1).writeNumber(1).writeEndArray()),
-                call(
-                        "object",
-                        g -> g.writeStartObject()
-                                .writeName(new SerializedString("a"))
-                                .writeNumber(1)
-                                .writeEndObject()),
-                call(
-                        "object for a value",
-                        g -> g.writeStartObject(ANN)
-                                .writePropertyId(3)
-                                .writeNumber(1)
-                                .writeEndObject()),
-                call(
-                        "object with a size",
-                        g -> g.writeStartObject(ANN, 1)
-                                .writeOmittedProperty("b")
-                                .writeNullProperty("a")
-                                .writeEndObject()),
+                call("array", g -> {
+                    g.writeStartArray();
+                    g.writeNumber(1);
+                    g.writeEndArray();
+                }),
+                call("array for a value", g -> {
+                    g.writeStartArray(BYTES);
+                    g.writeNumber(1);
+                    g.writeEndArray();
+                }),
+                call("array with a size", g -> {
+                    g.writeStartArray(null, 1);
+                    g.writeNumber(1);
+                    g.writeEndArray();
+                }),
+                call("object", g -> {
+                    g.writeStartObject();
+                    g.writeName(new SerializedString("a"));
+                    g.writeNumber(1);
+                    g.writeEndObject();
+                }),
+                call("object for a value", g -> {
+                    g.writeStartObject(ANN);
+                    g.writePropertyId(3);
+                    g.writeNumber(1);
+                    g.writeEndObject();
+                }),
+                call("object with a size", g -> {
+                    g.writeStartObject(ANN, 1);
+                    g.writeOmittedProperty("b");
+                    g.writeNullProperty("a");
+                    g.writeEndObject();
+                }),
                 call("typed scalar", g -> {
                     WritableTypeId id = new WritableTypeId("x", JsonToken.VALUE_STRING, "t");
                     id.include = WritableTypeId.Inclusion.WRAPPER_ARRAY;
                     g.writeTypePrefix(id);
-                    g.writeString("x").writeTypeSuffix(id);
+                    g.writeString("x");
+                    g.writeTypeSuffix(id);
                 }),
                 call("copied event", g -> copy("1.50", g::copyCurrentEventExact)),
                 call("copied structure", g -> copy("[1.50,{}]", g::copyCurrentStructureExact)));
@@ -127,7 +138,10 @@ class GeneratorMethodsTest {
     void memberIsPrunedAndItsNeighboursStay(Consumer<JsonGenerator> write) {
         Script script = script(g -> {
             g.writeStartObject();
-            List.of("a", "password", "z").forEach(name -> write.accept(g.writeName(name)));
+            for (String name : List.of("a", "password", "z")) {
+                g.writeName(name);
+                write.accept(g);
+            }
             g.writeEndObject();
         });
         String value = plain(script(write));
@@ -146,8 +160,11 @@ class GeneratorMethodsTest {
     @MethodSource("values")
     void elementCountsOnceUnderANegativeIndex(Consumer<JsonGenerator> write) {
         Holder holder = new Holder(script(g -> {
-            write.accept(g.writeStartArray().writeString("first"));
-            g.writeString("last").writeEndArray();
+            g.writeStartArray();
+            g.writeString("first");
+            write.accept(g);
+            g.writeString("last");
+            g.writeEndArray();
         }));
         String value = plain(script(write));
 
@@ -160,10 +177,13 @@ class GeneratorMethodsTest {
         Script script = script(g -> {
             char[] chars = {'a'};
             byte[] bytes = {'b'};
-            g.writeStartArray().writeString(chars, 0, 1).writeUTF8String(bytes, 0, 1);
+            g.writeStartArray();
+            g.writeString(chars, 0, 1);
+            g.writeUTF8String(bytes, 0, 1);
             chars[0] = 'x';
             bytes[0] = 'x';
-            g.writeString(chars, 0, 1).writeEndArray();
+            g.writeString(chars, 0, 1);
+            g.writeEndArray();
         });
 
         assertThat(SHAPING.write(new Holder(script), exclude("user(-1,-9)"))).isEqualTo(Holder.around("['a','b']"));
@@ -171,9 +191,16 @@ class GeneratorMethodsTest {
 
     @Test
     void negativeIndexCountsWhatIsWrittenIntoAHandwrittenArray() {
-        Script two = script(g -> g.writeNumber(1).writeNumber(2));
-        Script array = script(g ->
-                g.writeStartArray().writePOJO(two).writePOJO(script(none -> {})).writeEndArray());
+        Script two = script(g -> {
+            g.writeNumber(1);
+            g.writeNumber(2);
+        });
+        Script array = script(g -> {
+            g.writeStartArray();
+            g.writePOJO(two);
+            g.writePOJO(script(none -> {}));
+            g.writeEndArray();
+        });
 
         assertThat(SHAPING.write(new Holder(array), exclude("user.-1"))).isEqualTo(Holder.around("[1]"));
     }
@@ -181,7 +208,11 @@ class GeneratorMethodsTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 2})
     void negativeIndexFailsWhenAnElementOfACollectionIsNotOneValue(int count) {
-        Script element = script(g -> IntStream.range(0, count).forEach(g::writeNumber));
+        Script element = script(g -> {
+            for (int i = 0; i < count; i++) {
+                g.writeNumber(i);
+            }
+        });
 
         assertFails(
                 SHAPING,
@@ -193,8 +224,11 @@ class GeneratorMethodsTest {
 
     @Test
     void siblingsThatASerializerAddsArePruned() {
-        Holder holder = new Holder(script(g ->
-                g.writeString("ann").writeStringProperty("password", "s3cret").writeStringProperty("city", "Oslo")));
+        Holder holder = new Holder(script(g -> {
+            g.writeString("ann");
+            g.writeStringProperty("password", "s3cret");
+            g.writeStringProperty("city", "Oslo");
+        }));
 
         for (Layers layers : List.of(
                 exclude("password"),
@@ -220,7 +254,11 @@ class GeneratorMethodsTest {
                 call("string", g -> g.writeRaw(text)),
                 call("part of a string", g -> g.writeRaw(text, 0, text.length())),
                 call("chars", g -> g.writeRaw(text.toCharArray(), 0, text.length())),
-                call("char", g -> text.chars().forEach(c -> g.writeRaw((char) c))),
+                call("char", g -> {
+                    for (int i = 0; i < text.length(); i++) {
+                        g.writeRaw(text.charAt(i));
+                    }
+                }),
                 call("serializable string", g -> g.writeRaw(new SerializedString(text))));
     }
 
@@ -228,7 +266,9 @@ class GeneratorMethodsTest {
     @MethodSource("fragments")
     void rawFragmentFailsOnlyWhereARuleApplies(Consumer<JsonGenerator> write) {
         Holder holder = new Holder(script(g -> {
-            write.accept(g.writeStartObject().writeNumberProperty("a", 0));
+            g.writeStartObject();
+            g.writeNumberProperty("a", 0);
+            write.accept(g);
             g.writeEndObject();
         }));
 
@@ -238,6 +278,32 @@ class GeneratorMethodsTest {
                 holder,
                 exclude("user.password"),
                 "A serializer uses writeRaw() at /user/a, where a rule applies, and such output cannot be pruned. Write whole values, as with writeRawValue().");
+    }
+
+    @Test
+    void rawFragmentFailsUnderARuleOnTheTypeThatWritesIt() {
+        Script raw = script(g -> g.writeRaw(json(WHOLE)));
+        String message =
+                "A serializer uses writeRaw() at /user, where a rule applies, and such output cannot be pruned. Write whole values, as with writeRawValue().";
+
+        assertFails(SHAPING, new Holder(raw), exclude(Script.class, "password"), message);
+        assertFails(
+                SHAPING, new Holder(new Constructs.Valued(raw)), exclude(Constructs.Valued.class, "password"), message);
+    }
+
+    record HidesUnwrapped(
+            int id, @ExportHidden @JsonUnwrapped User user) {}
+
+    @Test
+    void anotherMapperMayUnwrapOnlyWhatNoAnnotationHides() {
+        assertFails(
+                SHAPING,
+                script(g -> JSON.writeValue(g, new HidesUnwrapped(7, ANN))),
+                Layers.NONE,
+                "Another mapper unwraps a " + User.class.getName()
+                        + ", so the rules on its type cannot be applied. Write it through the serializer's context.");
+        assertThat(SHAPING.write(script(g -> JSON.writeValue(g, new Constructs.Prefixed(ANN))), exclude("u_password")))
+                .isEqualTo(json("{'u_name':'ann','u_city':'Oslo'}"));
     }
 
     @Test
@@ -275,11 +341,16 @@ class GeneratorMethodsTest {
     void jsonPassedOffAsANumberIsPruned() {
         assertThat(SHAPING.write(new Holder(script(g -> g.writeNumber(json(WHOLE)))), exclude("user.password")))
                 .isEqualTo(Holder.around(PRUNED));
+        assertThat(SHAPING.write(new Holder(script(g -> g.writeNumber("[1,2]"))), exclude("user.0")))
+                .isEqualTo(Holder.around("[2]"));
     }
 
     @Test
     void serializerThatLeavesAPrunedObjectOpenFails() {
-        Holder holder = new Holder(script(g -> g.writeStartObject().writeObjectPropertyStart("password")));
+        Holder holder = new Holder(script(g -> {
+            g.writeStartObject();
+            g.writeObjectPropertyStart("password");
+        }));
 
         assertFails(
                 SHAPING,
@@ -294,13 +365,13 @@ class GeneratorMethodsTest {
                 SHAPING,
                 script(g -> JSON.writeValue(g, new Constructs.Row("ann", "s3cret", "Oslo"))),
                 exclude("password"),
-                "A bean is written as an array without its properties' names, so the rules cannot be applied to it. Write it through the SerializationContext, not through another mapper.");
+                "A bean is written as an array without its properties' names, so the rules cannot be applied to it. Write it through the serializer's context, not through another mapper.");
         assertFails(
                 SHAPING,
                 script(g -> JSON.writeValue(g, new Constructs.Prefixed(ANN))),
                 exclude(User.class, "password"),
                 "Another mapper unwraps a " + User.class.getName()
-                        + ", so the rules on its type cannot be applied. Write it through the SerializationContext.");
+                        + ", so the rules on its type cannot be applied. Write it through the serializer's context.");
     }
 
     private static String plain(Script script) {
@@ -315,7 +386,7 @@ class GeneratorMethodsTest {
         return new Script((generator, context) -> write.accept(generator));
     }
 
-    private static void copy(String json, Consumer<JsonParser> copy) {
+    private static void copy(String json, Consumer<JsonParser> copy) throws JacksonException {
         try (JsonParser parser = JSON.createParser(json)) {
             parser.nextToken();
             copy.accept(parser);

@@ -120,7 +120,9 @@ final class Graphs {
             @Override
             public void serialize(ByHand value, JsonGenerator out, SerializationContext context) {
                 out.writeStartObject();
-                value.entries().forEach((key, entry) -> context.defaultSerializeProperty(key, entry, out));
+                for (var entry : value.entries().entrySet()) {
+                    context.defaultSerializeProperty(entry.getKey(), entry.getValue(), out);
+                }
                 out.writeEndObject();
             }
         }

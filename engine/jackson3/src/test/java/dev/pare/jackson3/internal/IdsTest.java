@@ -15,6 +15,7 @@ import com.fasterxml.jackson.annotation.JsonIdentityReference;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeInfo.As;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import dev.pare.internal.shape.Layers;
 import dev.pare.jackson3.internal.Examples.Holder;
@@ -208,6 +209,22 @@ class IdsTest {
         assertThat(SHAPING.write(new Reference(keyed, 7), include("user.name"))).isEqualTo(json("{'user':'ann'}"));
         assertThat(SHAPING.write(new Reference(keyed, 7), exclude("user.name"))).isEqualTo(json("{'id':7}"));
         assertThat(SHAPING.write(new Reference(keyed, 7), mask("**.name"))).isEqualTo(json("{'id':7}"));
+    }
+
+    record Token(@JsonValue String text) {}
+
+    @JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "token")
+    record Session(Token token) {}
+
+    record SessionReference(
+            @JsonIdentityReference(alwaysAsId = true) Session session, int id) {}
+
+    @Test
+    void referenceDoesNotGiveAwayAHiddenIdThatHasASerializerOfItsOwn() {
+        SessionReference reference = new SessionReference(new Session(new Token("s3cret")), 7);
+
+        assertThat(SHAPING.write(reference, exclude("id"))).isEqualTo(json("{'session':'s3cret'}"));
+        assertThat(SHAPING.write(reference, exclude("session.token"))).isEqualTo(json("{'id':7}"));
     }
 
     private static List<Layers> hiding(String prefix) {

@@ -25,6 +25,7 @@ import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonView;
+import dev.pare.ExportFields;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Survey;
 import dev.pare.internal.shape.Layers;
@@ -213,6 +214,18 @@ class JacksonFeaturesTest {
                 exclude(Login.class, "password_hash"))) {
             assertThat(snake.write(new Login("ann", "s3cret"), layers)).isEqualTo(json("{'user_name':'ann'}"));
         }
+    }
+
+    record BesideUnwrapped(
+            @ExportFields(exclude = "password") @JsonUnwrapped(prefix = "u_")
+            User user,
+
+            String password) {}
+
+    @Test
+    void annotationOnAnUnwrappedPropertyEndsWithIt() {
+        assertThat(SHAPING.write(new BesideUnwrapped(ANN, "kept"), Layers.NONE))
+                .isEqualTo(json("{'u_name':'ann','u_city':'Oslo','password':'kept'}"));
     }
 
     record Nested(@JsonUnwrapped(prefix = "o_") Constructs.Prefixed v) {}

@@ -22,7 +22,7 @@ class SelectorCasesTest {
 
     static List<JsonNode> cases() throws IOException {
         try (InputStream in = SelectorCasesTest.class.getResourceAsStream("/selectors.json")) {
-            return JSON.readTree(in).valueStream().toList();
+            return JSON.readTree(in.readAllBytes()).valueStream().toList();
         }
     }
 

@@ -69,8 +69,7 @@ final class Shaping {
                 .as("the guard alone, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
                 .isEqualTo(fast);
         Writing writing = new Writing(fusing, layers, caller);
-        assertThat(shaped.attach(settings.apply(shaped.mapper().writer()), writing, Pen.Mode.FUSED)
-                        .writeValueAsBytes(value))
+        assertThat(bytes(value, shaped.attach(settings.apply(shaped.mapper().writer()), writing, Pen.Mode.FUSED)))
                 .as("fused writers, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
                 .isEqualTo(fast);
         return fast;
@@ -78,7 +77,10 @@ final class Shaping {
 
     byte[] bytes(Object value, Layers layers, Caller caller, UnaryOperator<ObjectWriter> settings, boolean beanPath) {
         Writing writing = new Writing(shaped.catalog(), layers, caller);
-        return shaped.attach(settings.apply(shaped.mapper().writer()), writing, beanPath)
-                .writeValueAsBytes(value);
+        return bytes(value, shaped.attach(settings.apply(shaped.mapper().writer()), writing, beanPath));
+    }
+
+    static byte[] bytes(Object value, ObjectWriter attached) {
+        return Dialect.unchecked(() -> attached.writeValueAsBytes(value));
     }
 }

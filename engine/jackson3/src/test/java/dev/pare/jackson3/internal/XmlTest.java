@@ -223,6 +223,17 @@ class XmlTest {
     }
 
     @Test
+    void anotherMapperFailsWhereItUnwrapsATypeWithARule() {
+        assertFails(
+                SHAPED,
+                new Holder(new Constructs.Script(
+                        (generator, context) -> JSON.writeValue(generator, new Constructs.Prefixed(ANN)))),
+                exclude(User.class, "password"),
+                "Another mapper unwraps a " + User.class.getName()
+                        + ", so the rules on its type cannot be applied. Write it through the serializer's context.");
+    }
+
+    @Test
     void streamWriterIsRefusedWhereARuleApplies() {
         Holder holder = new Holder(new Constructs.Script((generator, context) ->
                 generator.writeString(((ToXmlGenerator) generator).getStaxWriter() == null ? "none" : "x")));

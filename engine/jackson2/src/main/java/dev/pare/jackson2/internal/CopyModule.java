@@ -1,0 +1,91 @@
+package dev.pare.jackson2.internal;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.DeserializationConfig;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
+import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import dev.pare.internal.mapper.WrittenClasses;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Has a mapper read back what it wrote, rather than what a client may send. */
+final class CopyModule extends SimpleModule {
+
+    private static final long serialVersionUID = 1L;
+
+    CopyModule() {
+        super(CopyModule.class.getName());
+        setDeserializerModifier(new BeanDeserializerModifier() {
+            @Override
+            public JsonDeserializer<?> modifyDeserializer(
+                    DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> deserializer) {
+                return WrittenClasses.isExtensible(bean.getBeanClass())
+                        ? new AsWritten(deserializer, bean.getBeanClass())
+                        : deserializer;
+            }
+        });
+    }
+
+    @Override
+    public void setupModule(SetupContext context) {
+        super.setupModule(context);
+        // A client may not set a read-only property, such as an id, but a copy must keep it.
+        context.insertAnnotationIntrospector(new NopAnnotationIntrospector() {
+            @Override
+            public JsonProperty.@Nullable Access findPropertyAccess(Annotated member) {
+                JsonProperty property = member.getAnnotation(JsonProperty.class);
+                return property != null && property.access() == JsonProperty.Access.READ_ONLY
+                        ? JsonProperty.Access.READ_WRITE
+                        : null;
+            }
+        });
+    }
+
+    /** Reads the class that was written at this place, where the declared one is wider. */
+    private static final class AsWritten extends DelegatingDeserializer {
+
+        private static final long serialVersionUID = 1L;
+
+        private final Class<?> declared;
+
+        AsWritten(JsonDeserializer<?> deserializer, Class<?> declared) {
+            super(deserializer);
+            this.declared = declared;
+        }
+
+        @Override
+        protected JsonDeserializer<?> newDelegatingInstance(JsonDeserializer<?> deserializer) {
+            return new AsWritten(deserializer, declared);
+        }
+
+        @Override
+        public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            if (parser.hasToken(JsonToken.START_OBJECT)
+                    && context.getAttribute(WrittenClasses.class) instanceof WrittenClasses classes) {
+                Class<?> written =
+                        classes.take(parser.getParsingContext().pathAsPointer().toString(), declared);
+                if (written != null) {
+                    // No type id was written here, or this would have been asked to read with one.
+                    return context.findContextualValueDeserializer(context.constructType(written), null)
+                            .deserialize(parser, context);
+                }
+            }
+            // Jackson reads untyped containers in one go, and would not come back here for their elements.
+            if (declared == Object.class && parser.currentToken().isStructStart()) {
+                Class<?> container = parser.hasToken(JsonToken.START_ARRAY) ? List.class : Map.class;
+                return context.readValue(parser, container);
+            }
+            return super.deserialize(parser, context);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.pare.jackson2.internal;
+
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import dev.pare.internal.beanpath.Pen;
+import dev.pare.internal.beanpath.Writer;
+import dev.pare.internal.guard.Serialization;
+import dev.pare.internal.guard.SerializerKind;
+import dev.pare.internal.shape.State;
+import dev.pare.internal.write.Action;
+import dev.pare.internal.write.Traits;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One value that a tracked serializer is about to write under a guard. */
+record GuardedValue(
+        Guard guard,
+        TrackedSerializer serializer,
+        Object value,
+        SerializerProvider context,
+        @Nullable TypeSerializer ids)
+        implements Serialization<IOException> {
+
+    @Override
+    public SerializerKind kind() {
+        return serializer.kind;
+    }
+
+    @Override
+    public Traits traits() {
+        return serializer.traits;
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return serializer.isEmpty(context, value);
+    }
+
+    @Override
+    public @Nullable String existingTypeId() {
+        return Internals.existingTypeId(ids);
+    }
+
+    @Override
+    public void run() throws IOException {
+        if (ids == null) {
+            serializer.serializer.serialize(value, guard.front, context);
+        } else {
+            serializer.serializer.serializeWithType(value, guard.front, context, ids);
+        }
+    }
+
+    @Override
+    public @Nullable Action<IOException> direct(State state) {
+        if (ids != null) {
+            return null;
+        }
+        Pen pen = guard.filter.pen(guard.out, context);
+        Writer direct = pen.direct(SerializerView.of(serializer, value.getClass()), value.getClass(), state);
+        return direct == null ? null : () -> direct.write(value, pen);
+    }
+}

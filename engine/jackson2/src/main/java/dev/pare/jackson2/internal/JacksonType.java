@@ -1,0 +1,187 @@
+package dev.pare.jackson2.internal;
+
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.RuntimeJsonMappingException;
+import com.fasterxml.jackson.databind.SerializationConfig;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import com.fasterxml.jackson.databind.jsontype.SubtypeResolver;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import com.fasterxml.jackson.databind.ser.AnyGetterWriter;
+import com.fasterxml.jackson.databind.ser.PropertyWriter;
+import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
+import com.fasterxml.jackson.databind.type.TypeBindings;
+import com.fasterxml.jackson.databind.type.TypeFactory;
+import com.fasterxml.jackson.databind.util.NameTransformer;
+import dev.pare.internal.guard.SerializerKind;
+import dev.pare.internal.mapper.Lazy;
+import dev.pare.internal.mapper.MapperType;
+import dev.pare.internal.shape.Property;
+import dev.pare.internal.write.Traits;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.BaseStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One type, as a Jackson mapper writes it. */
+final class JacksonType extends MapperType {
+
+    /**
+     * What is described.
+     *
+     * @param member a property whose annotations change how the type is written
+     */
+    record Key(JavaType type, @Nullable AnnotatedMember member) {}
+
+    private final JacksonCatalog catalog;
+    private final SerializationConfig config;
+    private final JavaType type;
+    private final @Nullable AnnotatedMember member;
+    private final Supplier<JsonSerializer<?>> serializer;
+
+    JacksonType(JacksonCatalog catalog, Key key) {
+        super(catalog.setup());
+        JavaType declared = key.type();
+        while (declared.isReferenceType()) {
+            declared = declared.getReferencedType();
+        }
+        this.catalog = catalog;
+        this.config = catalog.mapper.getSerializationConfig();
+        this.type = declared;
+        this.member = key.member();
+        this.serializer = new Lazy<>(() -> catalog.ask(context -> context.findValueSerializer(type, null)));
+    }
+
+    @Override
+    public Class<?> type() {
+        return type.getRawClass();
+    }
+
+    @Override
+    public boolean isWrittenByProperty() {
+        return member != null
+                && config.getAnnotationIntrospector() instanceof TrackingIntrospector annotations
+                && (annotations.namesWriter(member)
+                        || (!type.isContainerType() && annotations.namesContentWriter(member)));
+    }
+
+    @Override
+    protected @Nullable SerializerKind serializerKind() {
+        if (type.isTypeOrSubTypeOf(JsonNode.class)) {
+            return null;
+        }
+        try {
+            SerializerKind kind = Kinds.of(serializer.get());
+            if (kind == SerializerKind.OTHER && type.isTypeOrSubTypeOf(BaseStream.class)) {
+                return SerializerKind.COLLECTION;
+            }
+            return serializer.get().getClass() == UnknownSerializer.class ? SerializerKind.BEAN : kind;
+        } catch (RuntimeJsonMappingException cannotBeWritten) {
+            // Nothing is known of it, and a write fails with this very exception, as it does without Pare.
+            return null;
+        }
+    }
+
+    @Override
+    protected List<Written> properties() {
+        return writers(serializer.get())
+                .filter(writer -> !(writer instanceof AnyGetterWriter))
+                .map(writer -> writer instanceof GuardedProperty property
+                        ? written(property)
+                        : Written.opaque(writer.getName(), catalog.describe(TypeFactory.unknownType(), null)))
+                .toList();
+    }
+
+    private Written written(GuardedProperty property) {
+        AnnotatedMember accessor = property.getMember();
+        boolean special = accessor != null
+                && config.getAnnotationIntrospector() instanceof TrackingIntrospector annotations
+                && (annotations.namesWriter(accessor)
+                        || annotations.namesContentWriter(accessor)
+                        || annotations.findSubtypes(accessor) != null);
+        JavaType declared = Objects.requireNonNullElse(property.getSerializationType(), property.getType());
+        NameTransformer unwrapper = property.unwrapper;
+        List<Property> settled = property.isUnwrapping() && property.hasSerializer()
+                ? writers(property.getSerializer())
+                        .filter(GuardedProperty.class::isInstance)
+                        .map(inner -> ((GuardedProperty) inner).names)
+                        .toList()
+                : List.of();
+        return new Written(
+                property.names,
+                property.member,
+                catalog.describe(declared, special ? accessor : null),
+                unwrapper == null ? null : unwrapper::transform,
+                settled);
+    }
+
+    @Override
+    protected boolean hasAnyGetter() {
+        return writers(serializer.get()).anyMatch(AnyGetterWriter.class::isInstance);
+    }
+
+    private static Stream<PropertyWriter> writers(JsonSerializer<?> bean) {
+        List<PropertyWriter> writers = new ArrayList<>();
+        bean.properties().forEachRemaining(writers::add);
+        return writers.stream();
+    }
+
+    @Override
+    protected Traits.@Nullable ObjectId objectId() {
+        return serializer.get() instanceof TrackedSerializer tracked ? tracked.traits.objectId() : null;
+    }
+
+    @Override
+    protected @Nullable String typeIdName() {
+        TypeSerializer typeId = catalog.ask(context -> context.findTypeSerializer(type));
+        return typeId == null || Internals.existingTypeId(typeId) != null ? null : typeId.getPropertyName();
+    }
+
+    @Override
+    protected MapperType elements() {
+        JavaType content = Stream.concat(
+                        Stream.ofNullable(type.getContentType()),
+                        Stream.of(Iterable.class, Iterator.class, BaseStream.class)
+                                .flatMap(kind ->
+                                        Arrays.stream(config.getTypeFactory().findTypeParameters(type, kind))))
+                .findFirst()
+                .orElse(TypeFactory.unknownType());
+        return catalog.describe(content, member);
+    }
+
+    @Override
+    protected @Nullable MapperType valueType() {
+        AnnotatedMember value = config.introspect(type).findJsonValueAccessor();
+        return value == null ? null : catalog.describe(value.getType(), null);
+    }
+
+    @Override
+    protected List<Class<?>> registeredSubtypes() {
+        SubtypeResolver resolver = config.getSubtypeResolver();
+        Collection<NamedType> named = member == null
+                ? resolver.collectAndResolveSubtypesByClass(
+                        config, config.introspectClassAnnotations(type).getClassInfo())
+                : resolver.collectAndResolveSubtypesByClass(config, member, type);
+        return named.stream().<Class<?>>map(NamedType::getType).toList();
+    }
+
+    @Override
+    protected MapperType specialized(Class<?> subtype) {
+        return catalog.describe(catalog.context().constructSpecializedType(type, subtype), null);
+    }
+
+    @Override
+    protected MapperType resolve(Type declared, Class<?> declaringClass) {
+        TypeBindings bindings = type.findSuperType(declaringClass).getBindings();
+        return catalog.describe(config.getTypeFactory().resolveMemberType(declared, bindings), null);
+    }
+}

@@ -1,0 +1,229 @@
+package dev.pare.jackson2.internal;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.BeanProperty;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrapper;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import com.fasterxml.jackson.databind.ser.ContainerSerializer;
+import com.fasterxml.jackson.databind.ser.ContextualSerializer;
+import com.fasterxml.jackson.databind.ser.PropertyWriter;
+import com.fasterxml.jackson.databind.ser.ResolvableSerializer;
+import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
+import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
+import com.fasterxml.jackson.databind.ser.std.SerializableSerializer;
+import com.fasterxml.jackson.databind.ser.std.StaticListSerializerBase;
+import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
+import com.fasterxml.jackson.databind.util.NameTransformer;
+import dev.pare.internal.guard.SerializerKind;
+import dev.pare.internal.guard.Values;
+import dev.pare.internal.write.Traits;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in front of one of the mapper's serializers, and passes each value to the guard or the filter before that runs.
+ * This is how the filter is engaged at the root, and how it learns the Java value behind the tokens.
+ *
+ * <p>It is a container serializer only because Jackson gives the type ids of elements to nothing else.
+ */
+final class TrackedSerializer extends ContainerSerializer<Object>
+        implements ContextualSerializer, ResolvableSerializer {
+
+    private static final long serialVersionUID = 1L;
+
+    static final TrackedSerializer OF_TREES =
+            new TrackedSerializer(SerializableSerializer.instance, JsonNode.class, null);
+
+    final JsonSerializer<Object> serializer;
+    final SerializerKind kind;
+    final Traits traits;
+
+    private final Class<?> valueType;
+    private final @Nullable NameTransformer unwrapper;
+    private final SerializerView view;
+
+    @SuppressWarnings("unchecked")
+    private TrackedSerializer(JsonSerializer<?> serializer, Class<?> valueType, @Nullable NameTransformer unwrapper) {
+        super(Objects.requireNonNullElse(serializer.handledType(), Object.class), false);
+        this.serializer = (JsonSerializer<Object>) serializer;
+        this.valueType = valueType;
+        this.unwrapper = unwrapper;
+        this.kind = Kinds.of(serializer, valueType);
+        this.traits = new Traits(
+                kind.style(),
+                serializer instanceof StdDelegatingSerializer ? serializer.handledType() : null,
+                serializer.isUnwrappingSerializer() ? reverse(unwrapper) : null,
+                serializer instanceof BeanSerializerBase bean ? Internals.objectId(bean) : null);
+        this.view = new SerializerView(this);
+    }
+
+    /** Tracks a serializer, unless it is Jackson's for a simple value, to which no rule of a type can apply. */
+    @SuppressWarnings("unchecked")
+    static JsonSerializer<Object> around(JsonSerializer<?> serializer, Class<?> valueType) {
+        boolean simple = Kinds.of(serializer, valueType).isSimple(valueType);
+        return simple || serializer instanceof TrackedSerializer || serializer.getClass() == UnknownSerializer.class
+                ? (JsonSerializer<Object>) serializer
+                : new TrackedSerializer(serializer, valueType, null);
+    }
+
+    static TrackedSerializer always(JsonSerializer<?> serializer) {
+        return serializer instanceof TrackedSerializer tracked
+                ? tracked
+                : new TrackedSerializer(serializer, Object.class, null);
+    }
+
+    /** What takes a transformer's prefix and suffix off a name. An any-getter's keys never had them. */
+    static UnaryOperator<String> reverse(@Nullable NameTransformer transformer) {
+        return name -> transformer == null ? name : Objects.requireNonNullElse(transformer.reverse(name), name);
+    }
+
+    @Override
+    public void serialize(@Nullable Object value, JsonGenerator generator, SerializerProvider context)
+            throws IOException {
+        // A deep document passes here at each level, so this takes no more calls than it must.
+        if (value != null && generator instanceof Guarded guarded) {
+            Values.write(guarded.guard().pruner, new GuardedValue(guarded.guard(), this, value, context, null));
+        } else if (value == null || !Filter.of(context).take(this, value, generator, context, null)) {
+            serializer.serialize(value, generator, context);
+        }
+    }
+
+    @Override
+    public void serializeWithType(
+            @Nullable Object value, JsonGenerator generator, SerializerProvider context, @Nullable TypeSerializer ids)
+            throws IOException {
+        if (value != null && generator instanceof Guarded guarded) {
+            guarded.guard().serialize(this, value, context, ids);
+        } else if (value == null || !Filter.of(context).take(this, value, generator, context, ids)) {
+            run(value, generator, context, ids);
+        }
+    }
+
+    /** Runs the mapper's own serializer. */
+    void run(@Nullable Object value, JsonGenerator generator, SerializerProvider context, @Nullable TypeSerializer ids)
+            throws IOException {
+        if (ids == null) {
+            serializer.serialize(value, generator, context);
+        } else {
+            serializer.serializeWithType(value, generator, context, ids);
+        }
+    }
+
+    SerializerView view() {
+        return view;
+    }
+
+    boolean writesTrees() {
+        return kind == SerializerKind.OTHER && serializer.getClass() == SerializableSerializer.class;
+    }
+
+    /** Whether it writes a collection of strings or an array of primitives. */
+    boolean holdsScalars() {
+        return serializer instanceof StaticListSerializerBase
+                || (valueType.isArray() && valueType.getComponentType().isPrimitive());
+    }
+
+    private TrackedSerializer with(JsonSerializer<?> changed) {
+        if (changed instanceof TrackedSerializer tracked && tracked.unwrapper == null && unwrapper == null) {
+            return tracked;
+        }
+        return changed == serializer ? this : new TrackedSerializer(changed, valueType, unwrapper);
+    }
+
+    @Override
+    public void resolve(SerializerProvider context) throws JsonMappingException {
+        if (serializer instanceof ResolvableSerializer resolvable) {
+            resolvable.resolve(context);
+        }
+    }
+
+    @Override
+    public JsonSerializer<?> createContextual(SerializerProvider context, @Nullable BeanProperty property)
+            throws JsonMappingException {
+        return serializer instanceof ContextualSerializer contextual
+                ? with(contextual.createContextual(context, property))
+                : this;
+    }
+
+    @Override
+    public JsonSerializer<Object> unwrappingSerializer(NameTransformer transformer) {
+        JsonSerializer<Object> unwrapping = serializer.unwrappingSerializer(transformer);
+        return unwrapping == serializer ? this : new TrackedSerializer(unwrapping, valueType, transformer);
+    }
+
+    @Override
+    public JsonSerializer<Object> replaceDelegatee(JsonSerializer<?> delegatee) {
+        return with(serializer.replaceDelegatee(delegatee));
+    }
+
+    @Override
+    public JsonSerializer<?> withFilterId(Object filterId) {
+        return with(serializer.withFilterId(filterId));
+    }
+
+    @Override
+    public JsonSerializer<?> withIgnoredProperties(Set<String> ignored) {
+        return with(serializer.withIgnoredProperties(ignored));
+    }
+
+    @Override
+    protected ContainerSerializer<?> _withValueTypeSerializer(TypeSerializer ids) {
+        return serializer instanceof ContainerSerializer<?> container
+                ? with(container.withValueTypeSerializer(ids))
+                : this;
+    }
+
+    @Override
+    public @Nullable JavaType getContentType() {
+        return serializer instanceof ContainerSerializer<?> container ? container.getContentType() : null;
+    }
+
+    @Override
+    public @Nullable JsonSerializer<?> getContentSerializer() {
+        return serializer instanceof ContainerSerializer<?> container ? container.getContentSerializer() : null;
+    }
+
+    @Override
+    public boolean hasSingleElement(Object value) {
+        return serializer instanceof ContainerSerializer<Object> container && container.hasSingleElement(value);
+    }
+
+    @Override
+    public boolean isEmpty(SerializerProvider context, Object value) {
+        return serializer.isEmpty(context, value);
+    }
+
+    @Override
+    public boolean usesObjectId() {
+        return serializer.usesObjectId();
+    }
+
+    @Override
+    public boolean isUnwrappingSerializer() {
+        return serializer.isUnwrappingSerializer();
+    }
+
+    @Override
+    public JsonSerializer<?> getDelegatee() {
+        return serializer;
+    }
+
+    @Override
+    public Iterator<PropertyWriter> properties() {
+        return serializer.properties();
+    }
+
+    @Override
+    public void acceptJsonFormatVisitor(JsonFormatVisitorWrapper visitor, JavaType type) throws JsonMappingException {
+        serializer.acceptJsonFormatVisitor(visitor, type);
+    }
+}

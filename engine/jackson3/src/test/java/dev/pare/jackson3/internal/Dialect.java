@@ -1,0 +1,17 @@
+package dev.pare.jackson3.internal;
+
+import java.util.function.Supplier;
+
+/**
+ * What differs between the two Jacksons. Every other test class here also runs against Jackson 2, renamed by that
+ * module's {@code translate.xml}. So do not chain calls to a generator: Jackson 2's return nothing.
+ */
+final class Dialect {
+
+    private Dialect() {}
+
+    /** Marks a call that throws a checked exception in Jackson 2. */
+    static <T> T unchecked(Supplier<T> call) {
+        return call.get();
+    }
+}
