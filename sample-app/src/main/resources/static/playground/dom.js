@@ -1,0 +1,6 @@
+/** Makes an element. A string among the children becomes text, never markup. */
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
