@@ -24,8 +24,14 @@
       <artifactId>pare-jackson3</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pare</groupId>
+      <artifactId>pare-jackson2</artifactId>
+    </dependency>
+    <!-- Every application has its own. In a build where the highest version wins, ours would replace it. -->
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-autoconfigure</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>
@@ -41,6 +47,11 @@
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>

@@ -19,7 +19,6 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -33,12 +32,10 @@ import org.springframework.util.function.SingletonSupplier;
 @Conditional(OnEnabledCondition.class)
 public final class PareAutoConfiguration {
 
-    private static final String JACKSON = "tools.jackson.databind.ObjectMapper";
-
     PareAutoConfiguration() {}
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(name = JACKSON)
+    @Conditional(OnJacksonCondition.class)
     static class Engine {
 
         @Bean
@@ -84,9 +81,11 @@ public final class PareAutoConfiguration {
     static class Unsupported {
 
         @Bean
-        @ConditionalOnMissingClass(JACKSON)
+        @ConditionalOnMissingClass({OnJacksonCondition.VERSION_3, OnJacksonCondition.VERSION_2})
         SmartInitializingSingleton pareNeedsJackson() {
-            return () -> refuse("Jackson 3 is not on the classpath", "Add spring-boot-starter-jackson");
+            return () -> refuse(
+                    "Jackson is not on the classpath",
+                    "Add spring-boot-starter-jackson (on Boot 3.5, spring-boot-starter-json)");
         }
 
         private static void refuse(String cause, String fix) {

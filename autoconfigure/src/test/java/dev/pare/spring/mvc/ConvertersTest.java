@@ -8,6 +8,7 @@ import static dev.pare.spring.mvc.Models.assertFailed;
 import static dev.pare.spring.mvc.Models.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pare.ExportProfile;
 import dev.pare.spring.TestApp;
@@ -223,6 +224,22 @@ class ConvertersTest {
         assertThat(app.body("/included", "Accept", "application/xml"))
                 .contains("Ann")
                 .doesNotContain(SECRET);
+    }
+
+    @RestController
+    static class Misnamed {
+        @GetMapping("/misnamed")
+        @ExportProfile(exclude = "passwordHash")
+        Person person() {
+            return new Person("Ann", SECRET);
+        }
+    }
+
+    @Test
+    void aNameThatOnlyAnotherFormatHasStopsTheStartUp() {
+        assertThatThrownBy(() -> TestApp.start("logging.level.root: 'off'", Own.class, Misnamed.class)
+                        .close())
+                .hasMessageContainingAll("passwordHash", "password_hash");
     }
 
     @Test

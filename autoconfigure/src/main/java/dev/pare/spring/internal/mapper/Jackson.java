@@ -21,6 +21,9 @@ interface Jackson {
         if (ClassUtils.isPresent("tools.jackson.databind.ObjectMapper", Jackson.class.getClassLoader())) {
             present.add(new Jackson3Mapper.Version());
         }
+        if (ClassUtils.isPresent("com.fasterxml.jackson.databind.ObjectMapper", Jackson.class.getClassLoader())) {
+            present.add(new Jackson2Mapper.Version());
+        }
         return present;
     }
 

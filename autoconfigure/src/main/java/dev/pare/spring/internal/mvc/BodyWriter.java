@@ -52,7 +52,7 @@ public final class BodyWriter {
     }
 
     private void write(Write call, @Nullable JacksonConverter jackson, Exchange exchange) throws Throwable {
-        Object body = call.body();
+        Object body = JacksonConverter.unwrap(call.body());
         Plan plan = exchange.take(body);
         if (jackson == null || BodyType.isOpaque(body.getClass())) {
             foreign.requireUntouched(plan, body, call.converter.getClass(), exchange.endpoint);

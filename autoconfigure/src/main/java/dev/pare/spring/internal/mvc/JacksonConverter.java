@@ -3,6 +3,7 @@ package dev.pare.spring.internal.mvc;
 import dev.pare.internal.write.Writing;
 import dev.pare.spring.internal.mapper.ApplicationMapper;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
@@ -15,9 +16,23 @@ interface JacksonConverter {
     boolean JACKSON_3 = has("tools.jackson.databind.ObjectMapper")
             && has("org.springframework.http.converter.AbstractJacksonHttpMessageConverter");
 
+    boolean JACKSON_2 = has("com.fasterxml.jackson.databind.ObjectMapper")
+            && has("org.springframework.http.converter.json.AbstractJackson2HttpMessageConverter");
+
     /** Null for a converter that is not Jackson's. */
     static @Nullable JacksonConverter of(HttpMessageConverter<?> converter) {
-        return JACKSON_3 ? Jackson3Converter.of(converter) : null;
+        JacksonConverter found = JACKSON_3 ? Jackson3Converter.of(converter) : null;
+        return found == null && JACKSON_2 ? Jackson2Converter.of(converter) : found;
+    }
+
+    /** The classes in which a body can come with its view and filters. */
+    static Stream<Class<?>> holders() {
+        return JACKSON_2 ? Stream.of(Jackson2Converter.holder()) : Stream.empty();
+    }
+
+    /** A body out of such a holder. */
+    static Object unwrap(Object body) {
+        return JACKSON_2 ? Jackson2Converter.unwrap(body) : body;
     }
 
     private static boolean has(String name) {

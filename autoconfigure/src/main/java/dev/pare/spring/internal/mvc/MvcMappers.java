@@ -1,6 +1,7 @@
 package dev.pare.spring.internal.mvc;
 
 import dev.pare.spring.internal.mapper.Mappers;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ public final class MvcMappers implements Mappers.Source {
 
     @Override
     public Optional<Object> json() {
-        return writing(Object.class, MediaType.APPLICATION_JSON)
+        // Not Object, which Jackson 2 says it cannot write.
+        return writing(Map.class, MediaType.APPLICATION_JSON)
                 .map(JacksonConverter::defaultMapper)
                 .findFirst();
     }

@@ -61,7 +61,8 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
             Object body = value instanceof HttpEntity<?> entity
                     ? entity.getBody()
                     : value instanceof ErrorResponse error ? error.getBody() : value;
-            exchange.returned(body, ofExceptions ? endpoint(returnType) : null);
+            exchange.returned(
+                    body == null ? null : JacksonConverter.unwrap(body), ofExceptions ? endpoint(returnType) : null);
             if (body != null && (exchange.endpoint.body().streams() || body instanceof ResponseBodyEmitter)) {
                 // Conditions may use beans that only work on the request's thread.
                 exchange.resolution().settle();
