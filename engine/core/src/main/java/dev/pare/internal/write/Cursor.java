@@ -54,7 +54,7 @@ public final class Cursor {
 
     /** What is omitted, if the upcoming value is a member of an object. */
     public Set<Omit> omit() {
-        return frame.next != null && frame.isAtMember() ? frame.next.omit() : Set.of();
+        return frame.omit();
     }
 
     /** Whether the upcoming value is omitted if it is empty. */
@@ -219,7 +219,7 @@ public final class Cursor {
         }
         State state = frame.valueState(token);
         frame.scope = scope;
-        Verdict verdict = judge(token, state);
+        Verdict verdict = Verdicts.of(token, state, frame, writing);
         masker = token.opens() || state.masker() == null ? Rule.FULL_MASK : state.masker();
         advance();
         if (token.opens() && verdict != Verdict.WRITE) {
@@ -228,42 +228,6 @@ public final class Cursor {
             open(token, state, source, unannounced, scope);
         }
         return verdict;
-    }
-
-    private Verdict judge(Token token, State state) {
-        if (frame.positional && frame.entry != Entry.SLOT) {
-            if (token == Token.NULL || frame.state.isUnrestricted()) {
-                return Verdict.WRITE;
-            }
-            throw writing.failure("A bean is written as an array without its properties' names, so the rules cannot be"
-                    + " applied to it. Write it through the serializer's context, not through another mapper.");
-        }
-        if (!keeps(token, state) || token.isOmittedBy(omit(), frame.entry != Entry.KEY)) {
-            return dropped();
-        }
-        return state.masker() == null || token == Token.NULL ? Verdict.WRITE : Verdict.MASK;
-    }
-
-    private boolean keeps(Token token, State state) {
-        if (state.isHidden()) {
-            return false;
-        }
-        if (token == Token.NULL) {
-            return !state.dropsNull();
-        }
-        if (state.masker() != null) {
-            return !state.dropsScalar();
-        }
-        if (token.opens()) {
-            return true;
-        }
-        Traits.ObjectId id = frame.scope == null ? null : frame.scope.objectId();
-        if (id == null) {
-            return !state.dropsScalar();
-        }
-        // This scalar refers to an object, and must not give away an id that the object itself would not show.
-        State ofId = state.member(id.property());
-        return id.generated() || (ofId.masker() == null && !ofId.dropsScalar());
     }
 
     /** The state of the entered value, if it starts with this token. */
@@ -278,14 +242,9 @@ public final class Cursor {
 
     /** Drops the upcoming value without its serializer having run. */
     public Verdict skip() {
-        Verdict verdict = dropped();
+        Verdict verdict = Verdicts.dropped(frame);
         advance();
         return verdict;
-    }
-
-    private Verdict dropped() {
-        boolean needsFilling = frame.entry == Entry.SLOT || (frame.entry == Entry.ELEMENT && !frame.array);
-        return needsFilling ? Verdict.NULL : Verdict.DROP;
     }
 
     private void advance() {

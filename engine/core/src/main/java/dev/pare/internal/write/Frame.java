@@ -1,8 +1,10 @@
 package dev.pare.internal.write;
 
+import dev.pare.Omit;
 import dev.pare.internal.shape.Property;
 import dev.pare.internal.shape.State;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An object or array that is being written. */
@@ -63,8 +65,10 @@ final class Frame {
         this.array = array;
     }
 
-    boolean isAtMember() {
-        return entry == Entry.KEY || entry == Entry.PROPERTY || entry == Entry.PAYLOAD;
+    /** What is omitted, if the next value is a member of an object. */
+    Set<Omit> omit() {
+        boolean atMember = entry == Entry.KEY || entry == Entry.PROPERTY || entry == Entry.PAYLOAD;
+        return next != null && atMember ? next.omit() : Set.of();
     }
 
     /** The state of the next value. With no token: of the value that one more serializer is about to write. */

@@ -9,12 +9,8 @@ import com.fasterxml.jackson.databind.jsontype.impl.AsExistingPropertyTypeSerial
 import com.fasterxml.jackson.databind.ser.AnyGetterWriter;
 import com.fasterxml.jackson.databind.ser.BeanSerializer;
 import com.fasterxml.jackson.databind.ser.PropertyWriter;
-import com.fasterxml.jackson.databind.ser.impl.IndexedListSerializer;
 import com.fasterxml.jackson.databind.ser.impl.ObjectIdWriter;
-import com.fasterxml.jackson.databind.ser.std.AsArraySerializerBase;
 import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
-import com.fasterxml.jackson.databind.ser.std.CollectionSerializer;
-import com.fasterxml.jackson.databind.ser.std.MapSerializer;
 import dev.pare.internal.model.Reflection;
 import dev.pare.internal.shape.Property;
 import dev.pare.internal.write.Traits;
@@ -27,18 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads what Jackson's serializers know but do not tell. */
 final class Internals {
 
-    private static final List<Field> LIST_OPTIONS =
-            Reflection.fields(AsArraySerializerBase.class, "_valueTypeSerializer", "_unwrapSingle");
-    private static final List<Field> MAP_OPTIONS = Reflection.fields(
-            MapSerializer.class,
-            "_valueTypeSerializer",
-            "_filterId",
-            "_suppressableValue",
-            "_suppressNulls",
-            "_inclusionChecker",
-            "_sortKeys");
-    private static final List<Field> LIST_PROPERTY = Reflection.fields(AsArraySerializerBase.class, "_property");
-    private static final List<Field> MAP_PROPERTY = Reflection.fields(MapSerializer.class, "_property");
     private static final List<Field> ANY_GETTER =
             Reflection.fields(AnyGetterWriter.class, "_property", "_accessor", "_serializer");
 
@@ -86,32 +70,8 @@ final class Internals {
         return new Traits.ObjectId(new Property(name, name, name), false);
     }
 
-    /** Whether a serializer writes an object of its properties and nothing else, as long as no view is active. */
-    static boolean isPlainBean(JsonSerializer<?> serializer) {
-        return serializer.getClass() == BeanSerializer.class
-                && !serializer.usesObjectId()
-                && !new Copy((BeanSerializerBase) serializer).isFiltered();
-    }
-
-    /** Whether a serializer writes an array of a collection's elements and nothing else. False if there is no telling. */
-    static boolean isPlainList(JsonSerializer<?> serializer) {
-        return (serializer.getClass() == IndexedListSerializer.class
-                        || serializer.getClass() == CollectionSerializer.class)
-                && !LIST_PROPERTY.isEmpty()
-                && Reflection.areUnset(LIST_OPTIONS, serializer);
-    }
-
-    /** Whether a serializer writes an object of all a map's entries, in their order. False if there is no telling. */
-    static boolean isPlainMap(JsonSerializer<?> serializer) {
-        return serializer.getClass() == MapSerializer.class
-                && !MAP_PROPERTY.isEmpty()
-                && Reflection.areUnset(MAP_OPTIONS, serializer);
-    }
-
-    /** The property that a plain list or map is the value of. */
-    static @Nullable BeanProperty propertyOf(JsonSerializer<?> plain) {
-        return (BeanProperty)
-                Reflection.read((plain instanceof MapSerializer ? MAP_PROPERTY : LIST_PROPERTY).get(0), plain);
+    static boolean isFiltered(BeanSerializerBase bean) {
+        return new Copy(bean).isFiltered();
     }
 
     private static final class Copy extends BeanSerializer {

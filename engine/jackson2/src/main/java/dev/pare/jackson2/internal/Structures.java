@@ -29,15 +29,15 @@ final class Structures {
     private Structures() {}
 
     static @Nullable Structure of(JsonSerializer<?> serializer, SerializerProvider context) {
-        if (Internals.isPlainBean(serializer)) {
+        if (PlainSerializers.isPlainBean(serializer)) {
             List<Member> members = new ArrayList<>();
             serializer.properties().forEachRemaining(writer -> members.add(new PropertyView(writer)));
             return new Structure.Bean(List.copyOf(members));
         }
-        if (Internals.isPlainList(serializer)) {
+        if (PlainSerializers.isPlainList(serializer)) {
             return new OfCollection((ContainerSerializer<?>) serializer);
         }
-        return Internals.isPlainMap(serializer) && keepsStringKeys((MapSerializer) serializer, context)
+        return PlainSerializers.isPlainMap(serializer) && keepsStringKeys((MapSerializer) serializer, context)
                 ? new OfMap((MapSerializer) serializer)
                 : null;
     }
@@ -46,7 +46,7 @@ final class Structures {
         JsonSerializer<?> keys = map.getKeySerializer();
         if (keys != null && keys.getClass() == StdKeySerializers.Dynamic.class) {
             try {
-                keys = context.findKeySerializer(String.class, Internals.propertyOf(map));
+                keys = context.findKeySerializer(String.class, PlainSerializers.propertyOf(map));
             } catch (JsonMappingException cannotBeWritten) {
                 // The map's own serializer meets the same fault, and reports it.
                 return false;
@@ -60,7 +60,7 @@ final class Structures {
         JsonSerializer<?> found = container.getContentSerializer();
         if (found == null) {
             JavaType declared = container.getContentType();
-            BeanProperty property = Internals.propertyOf(container);
+            BeanProperty property = PlainSerializers.propertyOf(container);
             found = declared.hasGenericTypes()
                     ? context.findContentValueSerializer(context.constructSpecializedType(declared, type), property)
                     : context.findContentValueSerializer(type, property);

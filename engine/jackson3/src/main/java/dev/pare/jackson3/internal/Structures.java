@@ -27,15 +27,15 @@ final class Structures {
     private Structures() {}
 
     static @Nullable Structure of(ValueSerializer<?> serializer, SerializationContext context) {
-        if (Internals.isPlainBean(serializer)) {
+        if (PlainSerializers.isPlainBean(serializer)) {
             List<Member> members = new ArrayList<>();
             serializer.properties().forEachRemaining(writer -> members.add(new PropertyView(writer)));
             return new Structure.Bean(List.copyOf(members));
         }
-        if (Internals.isPlainList(serializer)) {
+        if (PlainSerializers.isPlainList(serializer)) {
             return new OfCollection((StdContainerSerializer<?>) serializer);
         }
-        return Internals.isPlainMap(serializer) && keepsStringKeys((MapSerializer) serializer, context)
+        return PlainSerializers.isPlainMap(serializer) && keepsStringKeys((MapSerializer) serializer, context)
                 ? new OfMap((MapSerializer) serializer)
                 : null;
     }
@@ -43,7 +43,7 @@ final class Structures {
     private static boolean keepsStringKeys(MapSerializer map, SerializationContext context) {
         ValueSerializer<?> keys = map.getKeySerializer();
         if (keys != null && keys.getClass() == JDKKeySerializers.Dynamic.class) {
-            keys = context.findKeySerializer(String.class, Internals.propertyOf(map));
+            keys = context.findKeySerializer(String.class, PlainSerializers.propertyOf(map));
         }
         return keys != null && keys.getClass() == JDKKeySerializers.StringKeySerializer.class;
     }
@@ -53,7 +53,7 @@ final class Structures {
         ValueSerializer<?> found = container.getContentSerializer();
         if (found == null) {
             JavaType declared = container.getContentType();
-            BeanProperty property = Internals.propertyOf(container);
+            BeanProperty property = PlainSerializers.propertyOf(container);
             found = declared.hasGenericTypes()
                     ? context.findContentValueSerializer(context.constructSpecializedType(declared, type), property)
                     : context.findContentValueSerializer(type, property);

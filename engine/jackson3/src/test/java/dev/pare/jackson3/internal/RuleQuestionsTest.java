@@ -1,16 +1,5 @@
 package dev.pare.jackson3.internal;
 
-import java.util.stream.Collectors;
-import dev.pare.ExportFields;
-import dev.pare.ExportMasked;
-import tools.jackson.databind.json.JsonMapper;
-import dev.pare.internal.shape.Layers;
-import java.util.List;
-import dev.pare.internal.shape.State;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.pare.jackson3.internal.Examples.ANN;
 import static dev.pare.jackson3.internal.Examples.PRUNED;
 import static dev.pare.jackson3.internal.Examples.SHAPING;
@@ -18,8 +7,19 @@ import static dev.pare.jackson3.internal.Examples.exclude;
 import static dev.pare.jackson3.internal.Examples.json;
 import static dev.pare.jackson3.internal.Examples.map;
 import static dev.pare.jackson3.internal.Shaping.profile;
-import dev.pare.jackson3.internal.Examples.User;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pare.ExportFields;
+import dev.pare.ExportMasked;
 import dev.pare.internal.model.ModelAnnotations;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.State;
+import dev.pare.jackson3.internal.Examples.User;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.json.JsonMapper;
 
 /** What the Spring layer asks of rules besides a write. A wrong answer there would let a value out. */
 class RuleQuestionsTest {
@@ -29,11 +29,14 @@ class RuleQuestionsTest {
 
     static class Inheriting extends OnClass {}
 
-    record OnMembers(@ExportMasked String pin, @ExportFields(exclude = "password") User user) {}
+    record OnMembers(
+            @ExportMasked String pin,
+            @ExportFields(exclude = "password") User user) {}
 
     @Test
     void layersWithoutTheirIncludesStillExcludeAndMask() {
-        Layers layers = profile(rules -> rules.include("name").exclude("password").mask("city"));
+        Layers layers =
+                profile(rules -> rules.include("name").exclude("password").mask("city"));
 
         assertThat(SHAPING.write(ANN, layers.withoutIncludes())).isEqualTo(json("{'name':'ann','city':'**********'}"));
     }
@@ -42,7 +45,8 @@ class RuleQuestionsTest {
     void annotationsAreSeenOnAClassItsMembersItsParentsAndItsMixIn() {
         assertThat(List.of(OnClass.class, Inheriting.class, OnMembers.class))
                 .allMatch(type -> ModelAnnotations.isAnnotated(type, any -> null));
-        assertThat(ModelAnnotations.isAnnotated(User.class, any -> OnClass.class)).isTrue();
+        assertThat(ModelAnnotations.isAnnotated(User.class, any -> OnClass.class))
+                .isTrue();
         assertThat(ModelAnnotations.isAnnotated(User.class, any -> null)).isFalse();
     }
 
@@ -54,10 +58,16 @@ class RuleQuestionsTest {
 
     @Test
     void statesOfElementsCoverEveryPlaceInAnArrayOfAnyLength() {
-        State items = SHAPING.shaped.catalog().shape(exclude("items(0.a,-1.b)")).root().member("items");
+        State items = SHAPING.shaped
+                .catalog()
+                .shape(exclude("items(0.a,-1.b)"))
+                .root()
+                .member("items");
 
         assertThat(items.elements())
-                .map(element -> Stream.of("a", "b").filter(key -> element.member(key).isHidden()).collect(Collectors.joining()))
+                .map(element -> Stream.of("a", "b")
+                        .filter(key -> element.member(key).isHidden())
+                        .collect(Collectors.joining()))
                 .containsExactlyInAnyOrder("", "a", "b", "ab");
     }
 

@@ -1,0 +1,52 @@
+package dev.pare.internal.write;
+
+import dev.pare.internal.shape.State;
+import dev.pare.internal.write.Frame.Entry;
+
+/** Decides the fate of one value, from its first token and the state of its place. */
+final class Verdicts {
+
+    private Verdicts() {}
+
+    static Verdict of(Token token, State state, Frame frame, Writing writing) {
+        if (frame.positional && frame.entry != Entry.SLOT) {
+            if (token == Token.NULL || frame.state.isUnrestricted()) {
+                return Verdict.WRITE;
+            }
+            throw writing.failure("A bean is written as an array without its properties' names, so the rules cannot be"
+                    + " applied to it. Write it through the serializer's context, not through another mapper.");
+        }
+        if (!keeps(token, state, frame) || token.isOmittedBy(frame.omit(), frame.entry != Entry.KEY)) {
+            return dropped(frame);
+        }
+        return state.masker() == null || token == Token.NULL ? Verdict.WRITE : Verdict.MASK;
+    }
+
+    private static boolean keeps(Token token, State state, Frame frame) {
+        if (state.isHidden()) {
+            return false;
+        }
+        if (token == Token.NULL) {
+            return !state.dropsNull();
+        }
+        if (state.masker() != null) {
+            return !state.dropsScalar();
+        }
+        if (token.opens()) {
+            return true;
+        }
+        Traits.ObjectId id = frame.scope == null ? null : frame.scope.objectId();
+        if (id == null) {
+            return !state.dropsScalar();
+        }
+        // This scalar refers to an object, and must not give away an id that the object itself would not show.
+        State ofId = state.member(id.property());
+        return id.generated() || (ofId.masker() == null && !ofId.dropsScalar());
+    }
+
+    /** For a value that is not kept. */
+    static Verdict dropped(Frame frame) {
+        boolean needsFilling = frame.entry == Entry.SLOT || (frame.entry == Entry.ELEMENT && !frame.array);
+        return needsFilling ? Verdict.NULL : Verdict.DROP;
+    }
+}
