@@ -28,7 +28,6 @@ import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.expression.spel.ast.VariableReference;
 import org.springframework.expression.spel.standard.SpelExpression;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
-import org.springframework.expression.spel.support.MapAccessor;
 import org.springframework.expression.spel.support.ReflectiveMethodResolver;
 import org.springframework.expression.spel.support.ReflectivePropertyAccessor;
 import org.springframework.expression.spel.support.StandardEvaluationContext;
@@ -41,7 +40,7 @@ final class Expressions {
 
     private final SpelExpressionParser parser = new SpelExpressionParser();
     private final BeanFactory beans;
-    private final List<PropertyAccessor> accessors = List.of(new ReflectivePropertyAccessor(), new MapAccessor());
+    private final List<PropertyAccessor> accessors = List.of(new ReflectivePropertyAccessor(), new MapKeys());
     private final List<MethodResolver> methods = List.of(new ReflectiveMethodResolver());
 
     /** A compiled {@code when}. */
