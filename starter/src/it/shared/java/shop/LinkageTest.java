@@ -40,6 +40,7 @@ class LinkageTest {
             "org/springframework/web/reactive/",
             "org/springframework/security/config/",
             "org/springframework/security/core/",
+            "org/springframework/security/access/",
             "org/springframework/data/rest/",
             "org/springframework/data/jpa/",
             "org/springframework/orm/",

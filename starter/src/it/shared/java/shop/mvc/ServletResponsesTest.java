@@ -32,6 +32,11 @@ class ServletResponsesTest extends OverHttp {
     }
 
     @Test
+    void aFailureBeforeAnythingIsSentGivesTheErrorPage() throws Exception {
+        assertThat(get("/faulty?after=1").body()).contains("\"status\":500");
+    }
+
+    @Test
     void aFailureAfterTheStartWasSentDropsTheConnection() {
         assertThatThrownBy(() -> get("/faulty?after=5000")).isExactlyInstanceOf(IOException.class);
     }
