@@ -76,7 +76,7 @@ final class ResultCapture implements HandlerResultHandler {
             return handler.handleResult(web, views.watch(result));
         }
         Returned returned =
-                new Returned(Objects.requireNonNullElse(web.getResponse().getStatusCode(), HttpStatus.OK));
+                new Returned(Objects.requireNonNullElse(web.getResponse().getStatusCode(), HttpStatus.OK), writers.foreign().graphs());
         HandlerResult watched = returned.watch(result);
         exchange.returned(returned.isKnown() ? returned : null, exceptionHandler);
         return exchange.resolution().flatMap(resolution -> {

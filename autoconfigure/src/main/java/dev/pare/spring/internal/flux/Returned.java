@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.flux;
 
+import dev.pare.spring.internal.web.ObjectGraphs;
+
 import dev.pare.spring.internal.layers.BodyType;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,29 +18,39 @@ import org.springframework.web.reactive.HandlerResult;
 import org.springframework.web.reactive.function.server.EntityResponse;
 import org.springframework.web.reactive.function.server.ServerResponse;
 
-/** The values that a handler has given to a result handler of the application's, and that are not yet written. Thread-safe. */
+/** The values that a handler has given to a result handler of the application's. Thread-safe. */
 final class Returned {
 
     private final HttpStatusCode status;
+    private final ObjectGraphs graphs;
+    private final WeakIdentitySet given = new WeakIdentitySet();
+
+    /** Kept only while no guarded writer is there to ask. */
     private final List<Object> pending = new ArrayList<>();
+
     private @Nullable Object last;
-    private boolean claimed;
+    private boolean several;
+ private boolean claimed;
     private boolean known = true;
 
     /** {@code status} is the response's so far. */
-    Returned(HttpStatusCode status) {
+    Returned(HttpStatusCode status, ObjectGraphs graphs) {
+ this.graphs = graphs;
         this.status = status;
     }
 
     /** The body in what only carries one. */
-    static @Nullable Object content(Object value) {
+    static @Nullable Object content(@Nullable Object value) {
         if (value instanceof ServerSentEvent<?> event) {
-            return event.data();
+            return content(event.data());
         }
         if (value instanceof HttpEntity<?> entity) {
-            return entity.getBody();
+            return content(entity.getBody());
         }
-        return value instanceof ErrorResponse error ? error.getBody() : JacksonEncoder.content(value);
+        if (value instanceof ErrorResponse error) {
+            return error.getBody();
+        }
+        return value == null ? null : JacksonEncoder.content(value);
     }
 
     /** The same result, but its values are noted as they pass. Nothing is asked of a stream that its reader does not ask. */
@@ -84,7 +96,12 @@ final class Returned {
 
     private synchronized void note(@Nullable Object value) {
         if (value != null && !BodyType.isOpaque(value.getClass())) {
-            pending.add(value);
+            several |= last != null;
+            last = value;
+            given.add(value);
+            if (!claimed) {
+                pending.add(value);
+            }
         }
     }
 
@@ -94,34 +111,23 @@ final class Returned {
     }
 
     /**
-     * What a body was made from: itself, or else all that the handler has given since the last body. The write fails if
-     * a rule has paths and any of that is not in the body.
+     * What a body was made from. A stream may have been filtered, reordered or cut into windows, so its values are looked
+     * for in the body. If it has none, the answer is the latest, for want of which a write with path rules fails.
      */
     synchronized @Nullable Object behind(@Nullable Object body) {
-        for (int i = 0; i < pending.size(); i++) {
-            if (pending.get(i) == body) {
-                pending.subList(0, i + 1).clear();
-                last = body;
-                return body;
-            }
-        }
-        if (!pending.isEmpty()) {
-            last = pending.size() == 1 ? pending.get(0) : List.copyOf(pending);
-            pending.clear();
-        }
-        return last;
+        List<Object> found = several && body != null ? graphs.find(body, given::contains) : List.of();
+        return found.isEmpty() ? last : found.size() == 1 ? found.get(0) : found;
     }
 
     /** Notes that a writer which applies the rules will ask for the values. */
     synchronized void claim() {
         claimed = true;
+ pending.clear();
     }
 
     /** Takes the values that no such writer is there for. */
     synchronized List<Object> unclaimed() {
-        if (claimed) {
-            return List.of();
-        }
+        
         List<Object> values = List.copyOf(pending);
         pending.clear();
         return values;

@@ -53,6 +53,10 @@ public final class ForeignBodies {
         return plan.layers().equals(Layers.NONE) && touching(Layers.NONE, body).isEmpty();
     }
 
+    public ObjectGraphs graphs() {
+        return graphs;
+    }
+
     /** Whether {@code pare.unshaped-types} covers a body. */
     public boolean isExempt(Object body) {
         List<Class<?>> exempt = rulebook.settings().unshapedTypes();

@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.web;
 
+import java.util.function.Predicate;
+
 import dev.pare.internal.definition.Spelling;
 import dev.pare.internal.model.ModelAnnotations;
 import dev.pare.internal.model.Reflection;
@@ -35,7 +37,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
 
 /** Looks through an object by its fields, calling no getter, for the classes and names that a library could write. */
-final class ObjectGraphs {
+public final class ObjectGraphs {
 
     /**
      * What a graph holds.
@@ -67,41 +69,65 @@ final class ObjectGraphs {
     }
 
     Contents of(Object root) {
-        Set<Class<?>> classes = new HashSet<>();
+        Set<Class<?>> instances = new HashSet<>();
         Set<String> names = new HashSet<>();
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> queue = new ArrayDeque<>(List.of(root));
-        boolean unknown = false;
-        while (!queue.isEmpty()) {
-            Object value = queue.remove();
-            unknown |= value instanceof BaseStream || value instanceof Iterator;
+        walk(root, value -> {
             if (value instanceof Map<?, ?> map) {
                 map.keySet().forEach(key -> names.add(Spelling.fold(String.valueOf(key))));
             }
-            addClass(value.getClass(), classes, names, false);
-            partsOf(value)
-                    .filter(part -> part != null && !BodyType.isOpaque(part.getClass()) && seen.add(part))
-                    .forEach(queue::add);
-        }
+            instances.add(value.getClass());
+            return true;
+        });
+        Set<Class<?>> declared = new HashSet<>();
+        instances.forEach(type -> layout(type).computed().forEach(other -> addDeclared(other, declared)));
+        Set<Class<?>> classes = new HashSet<>(instances);
+        classes.addAll(declared);
+        classes.forEach(type -> names.addAll(layout(type).names()));
         return new Contents(
                 classes,
                 names,
                 classes.stream().filter(type -> layout(type).annotated()).findFirst(),
-                unknown || classes.stream().anyMatch(type -> !layout(type).closed()));
+                classes.stream().anyMatch(this::isUnreadable) || declared.stream().anyMatch(ObjectGraphs::isOpen));
     }
 
-    /** With {@code declaredOnly}, there is no instance to look into, so the declared classes of its fields count. */
-    private void addClass(Class<?> type, Set<Class<?>> classes, Set<String> names, boolean declaredOnly) {
-        if (classes.add(type)) {
-            Layout layout = layout(type);
-            names.addAll(layout.names());
-            layout.computed().forEach(other -> addClass(other, classes, names, true));
-            if (declaredOnly) {
-                layout.fields().stream()
-                        .flatMap(field -> classesIn(ResolvableType.forField(field), 0))
-                        .forEach(other -> addClass(other, classes, names, true));
+    /** The outermost objects of a graph that pass a test. */
+    public List<Object> find(Object root, Predicate<Object> wanted) {
+        List<Object> found = new ArrayList<>();
+        walk(root, value -> !(wanted.test(value) && found.add(value)));
+        return found;
+    }
+
+    /** Visits each object once; the visitor says whether to go on into it. */
+    private void walk(Object root, Predicate<Object> visitor) {
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Object> queue = new ArrayDeque<>(List.of(root));
+        while (!queue.isEmpty()) {
+            Object value = queue.remove();
+            if (visitor.test(value)) {
+                partsOf(value)
+                        .filter(part -> part != null && !BodyType.isOpaque(part.getClass()) && seen.add(part))
+                        .forEach(queue::add);
             }
         }
+    }
+
+    /** Adds a class of which there is no instance to look into, so that the declared classes of its members count. */
+    private void addDeclared(Class<?> type, Set<Class<?>> declared) {
+        if (declared.add(type)) {
+            Layout layout = layout(type);
+            Stream.concat(layout.computed().stream(), layout.fields().stream().flatMap(field -> classesIn(ResolvableType.forField(field), 0)))
+                    .forEach(other -> addDeclared(other, declared));
+        }
+    }
+
+    private boolean isUnreadable(Class<?> type) {
+        return BaseStream.class.isAssignableFrom(type) || Iterator.class.isAssignableFrom(type) || !layout(type).closed();
+    }
+
+    /** Whether a value that is declared so could have any names. A collection's or an array's content is judged apart. */
+    private static boolean isOpen(Class<?> declared) {
+        boolean judged = declared.isArray() || declared.isEnum() || Collection.class.isAssignableFrom(declared) || BodyType.isOpaque(declared);
+        return !judged && (declared == Object.class || Map.class.isAssignableFrom(declared) || Modifier.isAbstract(declared.getModifiers()));
     }
 
     private Stream<?> partsOf(Object value) {
