@@ -1,5 +1,7 @@
 package dev.pare.spring.flux;
 
+import org.junit.jupiter.api.TestInstance;
+
 import static dev.pare.spring.flux.FluxApp.EVENTS;
 import static dev.pare.spring.flux.FluxApp.NDJSON;
 import static dev.pare.spring.flux.FluxApp.assertDropped;
@@ -82,9 +84,10 @@ import reactor.core.scheduler.Schedulers;
 import tools.jackson.dataformat.smile.SmileMapper;
 
 /** Every way in which a body leaves WebFlux with Boot's own codecs. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class FluxResponsesTest {
 
-    private static TestApp app;
+    TestApp app;
 
     interface Brief {}
 
@@ -401,23 +404,28 @@ class FluxResponsesTest {
         }
     }
 
+    /** What sets up the codecs. */
+    Class<?> codecs() {
+        return FluxApp.Base.class;
+    }
+
     @BeforeAll
-    static void startApp() {
+    void startApp() {
         app = start("""
                 logging.level.root: "off"
                 management.endpoints.web.exposure.include: health
                 pare:
                   profiles.no-tokens.exclude: token
                   always: no-tokens
-                """, Orders.class, Others.class, Errors.class, Routes.class);
+                """, Orders.class, Others.class, Errors.class, Routes.class, codecs());
     }
 
     @AfterAll
-    static void stop() {
+    void stop() {
         app.close();
     }
 
-    private static Orders orders() {
+    private Orders orders() {
         return app.context().getBean(Orders.class);
     }
 

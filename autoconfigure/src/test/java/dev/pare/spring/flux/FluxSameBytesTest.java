@@ -1,5 +1,9 @@
 package dev.pare.spring.flux;
 
+import java.time.Instant;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.context.annotation.Bean;
 import java.time.Duration;
 import reactor.core.publisher.Flux;
@@ -35,11 +39,11 @@ class FluxSameBytesTest {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME)
     public interface Pet {}
 
-    public record Cat(String name, @JsonView(Void.class) LocalDate born) implements Pet {}
+    public record Cat(String name, @JsonView(Void.class) java.util.Date born) implements Pet {}
 
     @RestController
     static class Handlers {
-        private static final Cat CAT = new Cat("Müsli", LocalDate.of(2020, 1, 2));
+        private static final Cat CAT = new Cat("Müsli", java.util.Date.from(Instant.EPOCH));
 
         @GetMapping("/mono") Mono<Pet> mono() { return Mono.just(CAT); }
         @GetMapping("/list") List<Pet> list() { return List.of(CAT, CAT); }
@@ -69,11 +73,12 @@ class FluxSameBytesTest {
         }
     }
 
-    @Test
-    void nothingChanges() {
+    @ParameterizedTest
+@ValueSource(classes = {FluxApp.Base.class, FluxJackson2Test.Codecs.class})
+void nothingChanges(Class<?> codecs) {
         String yaml = "logging.level.root: \"off\"\nspring.jackson.serialization.indent-output: true\n";
-        try (TestApp with = start(yaml, Handlers.class);
-                TestApp without = start(yaml + "pare.enabled: false", Handlers.class)) {
+        try (TestApp with = start(yaml, Handlers.class, codecs);
+                TestApp without = start(yaml + "pare.enabled: false", Handlers.class, codecs)) {
             for (String path : "mono list flux lists viewed shared custom mixed empty none text entity problem events functional".split(" ", -1)) {
                 for (String type : List.of("*/*", "application/json;charset=UTF-16BE", NDJSON, EVENTS, "application/x-jackson-smile", "application/stream+x-jackson-smile", "application/xml", "image/png")) {
                     assertThat(answer(with, path, type)).as(path + " as " + type).isEqualTo(answer(without, path, type));

@@ -15,14 +15,17 @@ interface JacksonEncoder {
     boolean JACKSON_3 =
             has("tools.jackson.databind.ObjectMapper") && has("org.springframework.http.codec.AbstractJacksonEncoder");
 
+    boolean JACKSON_2 = has("com.fasterxml.jackson.databind.ObjectMapper") && has("org.springframework.http.codec.json.AbstractJackson2Encoder");
+
     /** Null for an encoder that is not Jackson's. */
     static @Nullable JacksonEncoder of(Encoder<?> encoder) {
-        return JACKSON_3 ? Jackson3Encoder.of(encoder) : null;
+        JacksonEncoder newer = JACKSON_3 ? Jackson3Encoder.of(encoder) : null;
+        return newer == null && JACKSON_2 ? Jackson2Encoder.of(encoder) : newer;
     }
 
     /** The body in a wrapper that one of the encoders takes off, or else the value itself. */
     static Object content(Object value) {
-        return value;
+        return JACKSON_2 ? Jackson2Encoder.unwrap(value) : value;
     }
 
     private static boolean has(String name) {
