@@ -19,8 +19,6 @@ import dev.pare.jackson2.internal.JacksonFeaturesTest.Viewed;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.pare.spring.flux.FluxApp.*;
-import static dev.pare.spring.flux.Shop.*;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
