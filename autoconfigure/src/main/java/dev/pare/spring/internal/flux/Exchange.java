@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.flux;
 
+import dev.pare.spring.internal.web.Carriers;
+
 import dev.pare.Caller;
 import dev.pare.PareException;
 import dev.pare.internal.shape.Layers;
@@ -118,7 +120,7 @@ final class Exchange {
     /** How to write a body, or one item of a stream. */
     Plan plan(Resolution known, Object body) {
         Returned values = returned;
-        Object content = Returned.content(body);
+        Object content = Carriers.content(body);
         return planFrom(known, values == null ? content : values.behind(content));
     }
 

@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.flux;
 
+import java.util.Map;
+
 import dev.pare.spring.internal.mapper.Mappers;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,7 +24,7 @@ public final class FluxMappers implements Mappers.Source {
 
     @Override
     public Optional<Object> json() {
-        return writing(Object.class, MediaType.APPLICATION_JSON)
+        return writing(Map.class, MediaType.APPLICATION_JSON)
                 .map(JacksonEncoder::defaultMapper)
                 .findFirst();
     }

@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.flux;
 
+import org.springframework.http.converter.json.MappingJacksonValue;
+
 import dev.pare.PareException;
 import dev.pare.jackson2.internal.ShapedMapper;
 import dev.pare.spring.internal.layers.BodyType;
@@ -49,10 +51,7 @@ final class Jackson2Encoder implements JacksonEncoder {
         return encoder instanceof AbstractJackson2Encoder jackson ? new Jackson2Encoder(jackson) : null;
     }
 
-    /** The body in the holder with which a handler hands these encoders a view or filters. */
-    static Object unwrap(Object body) {
-        return body instanceof MappingJacksonValue holder ? holder.getValue() : body;
-    }
+    
 
     @Override
     public HttpMessageEncoder<Object> encoder() {

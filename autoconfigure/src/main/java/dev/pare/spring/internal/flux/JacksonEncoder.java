@@ -23,10 +23,7 @@ interface JacksonEncoder {
         return newer == null && JACKSON_2 ? Jackson2Encoder.of(encoder) : newer;
     }
 
-    /** The body in a wrapper that one of the encoders takes off, or else the value itself. */
-    static Object content(Object value) {
-        return JACKSON_2 ? Jackson2Encoder.unwrap(value) : value;
-    }
+    
 
     private static boolean has(String name) {
         return ClassUtils.isPresent(name, JacksonEncoder.class.getClassLoader());

@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.flux;
 
+import dev.pare.spring.internal.web.Carriers;
+
 import dev.pare.spring.internal.web.ObjectGraphs;
 
 import dev.pare.spring.internal.layers.BodyType;
@@ -39,19 +41,7 @@ final class Returned {
         this.status = status;
     }
 
-    /** The body in what only carries one. */
-    static @Nullable Object content(@Nullable Object value) {
-        if (value instanceof ServerSentEvent<?> event) {
-            return content(event.data());
-        }
-        if (value instanceof HttpEntity<?> entity) {
-            return content(entity.getBody());
-        }
-        if (value instanceof ErrorResponse error) {
-            return error.getBody();
-        }
-        return value == null ? null : JacksonEncoder.content(value);
-    }
+    
 
     /** The same result, but its values are noted as they pass. Nothing is asked of a stream that its reader does not ask. */
     HandlerResult watch(HandlerResult result) {
@@ -78,7 +68,7 @@ final class Returned {
             }
             return value;
         }
-        Object content = content(value);
+        Object content = Carriers.content(value);
         if (value instanceof HttpEntity<?> entity && content != null && adapter(content) != null) {
             HttpHeaders headers = entity.getHeaders();
             return ResponseEntity.status(

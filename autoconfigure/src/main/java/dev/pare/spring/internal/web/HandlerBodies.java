@@ -30,7 +30,7 @@ final class HandlerBodies {
     private final List<Class<?>> alwaysBodies;
 
     HandlerBodies(ReturnTypes stack) {
-        this.holders = with(stack.holders(), HttpEntity.class, CompletionStage.class, ServerSentEvent.class);
+        this.holders = Stream.concat(with(stack.holders(), CompletionStage.class).stream(), Carriers.types()).toList();
         this.views = stack.views();
         this.bodiless = with(stack.bodiless(), HttpHeaders.class);
         this.emitters = stack.emitters();
