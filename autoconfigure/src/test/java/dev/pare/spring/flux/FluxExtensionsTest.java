@@ -108,6 +108,7 @@ class FluxExtensionsTest {
         @GetMapping("/open") Order open() { return ORDER; }
         @GetMapping("/secretive") Secretive secretive() { return new Secretive("4111", "hunter2"); }
         @GetMapping("/computed") @ExportProfile(exclude = "user.password") Computed computed() { return new Computed(); }
+ @GetMapping("/response") @ExportProfile(include = "id") Mono<ServerResponse> response() { return ServerResponse.ok().body(flux(), Order.class); }
  @GetMapping("/late") Flux<Object> late() { return Flux.just(new Harmless(1), new Harmless(2), secretive()); }
         @GetMapping("/exempt") @ExportProfile(exclude = "password") Flux<Exempt> exempt() { return Flux.just(new Exempt("public")); }
  @GetMapping("/all") Flux<Order> all() { return Flux.just(ORDER); }
@@ -172,7 +173,8 @@ class FluxExtensionsTest {
                 case "windows" -> body = Flux.from(items).buffer(2, 1).map(window -> new Wrapper("OK", window));
                 case "copy" -> body = Mono.from(items).map(item -> new Wrapper("OK", mapper.convertValue(item, Map.class)));
                 case "text" -> body = Mono.from(items).map(mapper::writeValueAsString);
-                case "bytes" -> {
+                case "response" -> body = Mono.from(items).flatMapMany(item -> (Flux<?>) ((org.springframework.web.reactive.function.server.EntityResponse<?>) item).entity());
+ case "bytes" -> {
                     return response.writeWith(Flux.from(items).map(item -> response.bufferFactory().wrap(mapper.writeValueAsBytes(item))));
                 }
                 case "flushed" -> {
@@ -391,6 +393,11 @@ class FluxExtensionsTest {
         assertThat(app.body(path, "X-Wrap", "each", "Accept", EVENTS)).isEqualToIgnoringWhitespace(("data:" + wrapped).repeat(2));
         assertThat(app.body(path, "X-Wrap", "windows")).isEqualTo("[{'code':'OK','data':[" + SHAPED + "," + SHAPED + "]},{'code':'OK','data':[" + SHAPED + "]}]");
  assertThat(app.body(path, "X-Wrap", "all")).isEqualTo("{'code':'OK','data':[" + SHAPED + "," + SHAPED + "]}");
+    }
+
+    @Test
+    void aStreamInAServerResponseKeepsItsIncludes() {
+        assertThat(app.body("/response", "X-Wrap", "response")).isEqualTo("[{'id':7},{'id':7}]");
     }
 
     @Test

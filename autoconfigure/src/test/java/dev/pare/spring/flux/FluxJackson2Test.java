@@ -1,5 +1,7 @@
 package dev.pare.spring.flux;
 
+import org.springframework.http.converter.json.MappingJacksonValue;
+
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferFactory;
 import dev.pare.ExportProfile;
@@ -15,7 +17,6 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.http.codec.ServerCodecConfigurer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.pare.jackson2.internal.JacksonFeaturesTest.Viewed;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -78,7 +78,7 @@ final class ResultCapture implements HandlerResultHandler {
         Returned returned =
                 new Returned(Objects.requireNonNullElse(web.getResponse().getStatusCode(), HttpStatus.OK), writers.foreign().graphs());
         HandlerResult watched = returned.watch(result);
-        exchange.returned(returned.isKnown() ? returned : null, exceptionHandler);
+        exchange.returned(returned, exceptionHandler);
         return exchange.resolution().flatMap(resolution -> {
             Runnable check = () -> {
                 for (Object value : returned.unclaimed()) {

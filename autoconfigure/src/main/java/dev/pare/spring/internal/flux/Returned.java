@@ -33,7 +33,7 @@ final class Returned {
     private @Nullable Object last;
     private boolean several;
  private boolean claimed;
-    private boolean known = true;
+    private volatile boolean unwatched;
 
     /** {@code status} is the response's so far. */
     Returned(HttpStatusCode status, ObjectGraphs graphs) {
@@ -64,7 +64,7 @@ final class Returned {
             if (value instanceof EntityResponse<?> response && adapter(response.entity()) == null) {
                 note(response.entity());
             } else {
-                known = false;
+                unwatched = true;
             }
             return value;
         }
@@ -95,17 +95,17 @@ final class Returned {
         }
     }
 
-    /** Whether {@link #watch} can see the values at all. */
-    boolean isKnown() {
-        return known;
-    }
+    
 
     /**
      * What a body was made from. A stream may have been filtered, reordered or cut into windows, so its values are looked
      * for in the body. If it has none, the answer is the latest, for want of which a write with path rules fails.
      */
     synchronized @Nullable Object behind(@Nullable Object body) {
-        List<Object> found = several && body != null ? graphs.find(body, given::contains) : List.of();
+        if (unwatched) {
+ return body;
+ }
+ List<Object> found = several && body != null ? graphs.find(body, given::contains) : List.of();
         return found.isEmpty() ? last : found.size() == 1 ? found.get(0) : found;
     }
 
