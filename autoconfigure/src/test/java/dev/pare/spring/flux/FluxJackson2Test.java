@@ -1,31 +1,30 @@
 package dev.pare.spring.flux;
 
-import org.springframework.http.converter.json.MappingJacksonValue;
-
-import org.springframework.core.io.buffer.DataBuffer;
-import org.springframework.core.io.buffer.DataBufferFactory;
-import dev.pare.ExportProfile;
-import org.springframework.web.bind.annotation.GetMapping;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.springframework.util.MimeType;
-import reactor.core.publisher.Mono;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.springframework.core.ResolvableType;
-import org.springframework.web.bind.annotation.RestController;
-import org.springframework.http.codec.ServerCodecConfigurer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.web.reactive.config.WebFluxConfigurer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import dev.pare.ExportProfile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferFactory;
+import org.springframework.http.codec.ServerCodecConfigurer;
 import org.springframework.http.codec.json.Jackson2JsonEncoder;
 import org.springframework.http.converter.json.Jackson2ObjectMapperBuilder;
+import org.springframework.http.converter.json.MappingJacksonValue;
+import org.springframework.util.MimeType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
+import reactor.core.publisher.Mono;
 
 /** The same responses when Jackson 2 writes the JSON, and Jackson 3 still the other formats. */
 @SuppressWarnings("removal")
@@ -49,7 +48,12 @@ class FluxJackson2Test extends FluxResponsesTest {
             codecs.defaultCodecs().jacksonJsonEncoder(new Jackson2JsonEncoder(mapper));
             codecs.customCodecs().register(new Jackson2JsonEncoder(mapper, new MimeType("own", "copy")) {
                 @Override
-                public DataBuffer encodeValue(Object value, DataBufferFactory buffers, ResolvableType type, MimeType mimeType, Map<String, Object> hints) {
+                public DataBuffer encodeValue(
+                        Object value,
+                        DataBufferFactory buffers,
+                        ResolvableType type,
+                        MimeType mimeType,
+                        Map<String, Object> hints) {
                     return super.encodeValue(value, buffers, type, mimeType, hints);
                 }
 
@@ -70,7 +74,9 @@ class FluxJackson2Test extends FluxResponsesTest {
             return new Probe();
         }
 
-        @GetMapping(path = "/held", produces = {"application/json", "own/copy"})
+        @GetMapping(
+                path = "/held",
+                produces = {"application/json", "own/copy"})
         @ExportProfile(exclude = "password")
         Mono<MappingJacksonValue> held() {
             MappingJacksonValue holder = new MappingJacksonValue(new Viewed("Ann", "hunter2", "x"));
@@ -81,7 +87,9 @@ class FluxJackson2Test extends FluxResponsesTest {
 
     public static final class Probe {
         public boolean isJackson2() {
-            return StackWalker.getInstance().walk(frames -> frames.noneMatch(frame -> frame.getClassName().startsWith("tools.jackson.")));
+            return StackWalker.getInstance()
+                    .walk(frames ->
+                            frames.noneMatch(frame -> frame.getClassName().startsWith("tools.jackson.")));
         }
     }
 

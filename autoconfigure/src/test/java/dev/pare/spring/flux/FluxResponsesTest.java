@@ -1,7 +1,5 @@
 package dev.pare.spring.flux;
 
-import org.junit.jupiter.api.TestInstance;
-
 import static dev.pare.spring.flux.FluxApp.EVENTS;
 import static dev.pare.spring.flux.FluxApp.NDJSON;
 import static dev.pare.spring.flux.FluxApp.assertDropped;
@@ -46,6 +44,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;

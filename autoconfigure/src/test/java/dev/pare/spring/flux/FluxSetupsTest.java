@@ -1,54 +1,52 @@
 package dev.pare.spring.flux;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import com.tngtech.archunit.base.DescribedPredicate;
-import org.springframework.context.ApplicationContext;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
-import dev.pare.Caller;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.core.io.buffer.DataBuffer;
-import java.time.Duration;
-import dev.pare.ExportProfile;
-import reactor.core.publisher.Flux;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.http.server.reactive.HttpHandler;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import reactor.core.publisher.Mono;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.pare.spring.autoconfigure.PareAutoConfiguration;
-import dev.pare.spring.internal.caller.PrincipalCallerResolver;
-import dev.pare.spring.ReactiveCallerResolver;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.RestController;
-import dev.pare.Selection;
-import org.junit.jupiter.api.Test;
-import dev.pare.spring.TestApp;
-import java.net.URI;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.web.server.WebFilter;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.pare.spring.flux.FluxApp.start;
 import static dev.pare.spring.flux.FluxApp.text;
 import static dev.pare.spring.flux.Shop.ORDER;
 import static dev.pare.spring.flux.Shop.SHAPED;
 import static dev.pare.spring.flux.Shop.WHOLE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.pare.Caller;
+import dev.pare.ExportProfile;
+import dev.pare.Selection;
+import dev.pare.spring.ReactiveCallerResolver;
+import dev.pare.spring.TestApp;
+import dev.pare.spring.autoconfigure.PareAutoConfiguration;
+import dev.pare.spring.autoconfigure.PareWebFluxAutoConfiguration;
 import dev.pare.spring.flux.Shop.Order;
-import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
+import dev.pare.spring.internal.caller.PrincipalCallerResolver;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
+import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.http.ResponseEntity;
+import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.config.EnableWebFlux;
 import org.springframework.web.reactive.config.WebFluxConfigurationSupport;
 import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerResponse;
-import org.springframework.http.server.reactive.ServerHttpResponse;
-import org.springframework.http.server.reactive.ServerHttpRequest;
-import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
-import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
-import dev.pare.spring.autoconfigure.PareWebFluxAutoConfiguration;
+import org.springframework.web.server.WebFilter;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** The ways in which an application can set WebFlux up, and those that stop its start. */
 class FluxSetupsTest {
@@ -59,16 +57,45 @@ class FluxSetupsTest {
 
     @RestController
     static class Orders {
-        @GetMapping("/order") @ExportProfile(exclude = "user.password") Mono<Order> order(Selection selection) { return Mono.just(ORDER); }
-        @GetMapping("/card") Shop.Card card() { return new Shop.Card("Ann", "4111"); }
-        @GetMapping("/mine") @ExportProfile(when = "principal?.name == 'Ann'") @ExportProfile(include = "id") Order mine() { return ORDER; }
+        @GetMapping("/order")
+        @ExportProfile(exclude = "user.password")
+        Mono<Order> order(Selection selection) {
+            return Mono.just(ORDER);
+        }
+
+        @GetMapping("/card")
+        Shop.Card card() {
+            return new Shop.Card("Ann", "4111");
+        }
+
+        @GetMapping("/mine")
+        @ExportProfile(when = "principal?.name == 'Ann'")
+        @ExportProfile(include = "id")
+        Order mine() {
+            return ORDER;
+        }
     }
 
     @RestController
     static class Mistaken {
-        @GetMapping("/typo") @ExportProfile(exclude = "user.pasword") Mono<ResponseEntity<Flux<Order>>> typo() { return Mono.empty(); }
-        @GetMapping("/opaque") @ExportProfile(exclude = "id") Flux<DataBuffer> opaque() { return Flux.empty(); }
-        @GetMapping("/many") @ExportProfile(when = "returnObject.id == 1") @ExportProfile(include = "id") Flux<Order> many() { return Flux.empty(); }
+        @GetMapping("/typo")
+        @ExportProfile(exclude = "user.pasword")
+        Mono<ResponseEntity<Flux<Order>>> typo() {
+            return Mono.empty();
+        }
+
+        @GetMapping("/opaque")
+        @ExportProfile(exclude = "id")
+        Flux<DataBuffer> opaque() {
+            return Flux.empty();
+        }
+
+        @GetMapping("/many")
+        @ExportProfile(when = "returnObject.id == 1")
+        @ExportProfile(include = "id")
+        Flux<Order> many() {
+            return Flux.empty();
+        }
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -87,8 +114,17 @@ class FluxSetupsTest {
     }
 
     private static String get(ApplicationContext context, String path) {
-        return WebTestClient.bindToApplicationContext(context).configureClient().responseTimeout(Duration.ofSeconds(60)).build()
-                .get().uri(path).exchange().expectBody(String.class).returnResult().getResponseBody().replace('"', '\'');
+        return WebTestClient.bindToApplicationContext(context)
+                .configureClient()
+                .responseTimeout(Duration.ofSeconds(60))
+                .build()
+                .get()
+                .uri(path)
+                .exchange()
+                .expectBody(String.class)
+                .returnResult()
+                .getResponseBody()
+                .replace('"', '\'');
     }
 
     @ParameterizedTest
@@ -110,29 +146,44 @@ class FluxSetupsTest {
                   endpoints.web.exposure.include: card
                 """, Orders.class, CardEndpoint.class)) {
             assertThat(app.body("/order")).isEqualTo(SHAPED);
-            URI card = URI.create("http://127.0.0.1:" + app.context().getEnvironment().getProperty("local.management.port") + "/actuator/card?fields=(");
-            assertThat(text(app.send(HttpRequest.newBuilder(card), HttpResponse.BodyHandlers.ofString()))).isEqualTo("{'holder':'Ann','number':'**********'}");
+            URI card = URI.create("http://127.0.0.1:"
+                    + app.context().getEnvironment().getProperty("local.management.port") + "/actuator/card?fields=(");
+            assertThat(text(app.send(HttpRequest.newBuilder(card), HttpResponse.BodyHandlers.ofString())))
+                    .isEqualTo("{'holder':'Ann','number':'**********'}");
         }
     }
 
     @Test
     void aBeanReplacesTheLookUpOfTheCallerAndItsErrorFailsTheRequest() {
-        ReactiveCallerResolver callers = exchange -> switch (exchange.getRequest().getQueryParams().getFirst("as")) {
-            case "admin" -> Mono.just(Caller.of(() -> "bob", "ADMIN"));
-            case "nobody" -> Mono.empty();
-            default -> Mono.error(new UnsupportedOperationException());
-        };
-        contexts.withUserConfiguration(Enabled.class).withBean(ReactiveCallerResolver.class, () -> callers).run(context -> {
-            assertThat(get(context, "/card?as=admin")).contains("4111");
-            assertThat(get(context, "/card?as=nobody")).isEqualTo("{'holder':'Ann','number':'**********'}");
-            WebTestClient.bindToApplicationContext(context).build().get().uri("/card?as=other").exchange().expectStatus().isEqualTo(500).expectBody().isEmpty();
-        });
+        ReactiveCallerResolver callers =
+                exchange -> switch (exchange.getRequest().getQueryParams().getFirst("as")) {
+                    case "admin" -> Mono.just(Caller.of(() -> "bob", "ADMIN"));
+                    case "nobody" -> Mono.empty();
+                    default -> Mono.error(new UnsupportedOperationException());
+                };
+        contexts.withUserConfiguration(Enabled.class)
+                .withBean(ReactiveCallerResolver.class, () -> callers)
+                .run(context -> {
+                    assertThat(get(context, "/card?as=admin")).contains("4111");
+                    assertThat(get(context, "/card?as=nobody")).isEqualTo("{'holder':'Ann','number':'**********'}");
+                    WebTestClient.bindToApplicationContext(context)
+                            .build()
+                            .get()
+                            .uri("/card?as=other")
+                            .exchange()
+                            .expectStatus()
+                            .isEqualTo(500)
+                            .expectBody()
+                            .isEmpty();
+                });
     }
 
     @Test
     void withoutSpringSecurityTheExchangeGivesThePrincipal() {
         WebFilter login = (exchange, chain) -> chain.filter(exchange.mutate()
-                .principal(Mono.justOrEmpty(exchange.getRequest().getQueryParams().getFirst("as")).map(name -> () -> name))
+                .principal(
+                        Mono.justOrEmpty(exchange.getRequest().getQueryParams().getFirst("as"))
+                                .map(name -> () -> name))
                 .build());
         contexts.withClassLoader(new FilteredClassLoader("org.springframework.security"))
                 .withUserConfiguration(Enabled.class)
@@ -147,31 +198,52 @@ class FluxSetupsTest {
 
     @Test
     void mistakesInReactiveHandlersStopTheStart() {
-        contexts.withUserConfiguration(Enabled.class, Mistaken.class).run(context -> assertThat(context)
-                .getFailure()
-                .hasMessageContainingAll("#typo", "pasword", "#opaque", "is opaque", "#many", "returnObject"));
+        contexts.withUserConfiguration(Enabled.class, Mistaken.class)
+                .run(context -> assertThat(context)
+                        .getFailure()
+                        .hasMessageContainingAll("#typo", "pasword", "#opaque", "is opaque", "#many", "returnObject"));
     }
 
     @Test
     void aServerWithoutADispatcherStopsTheStart() {
         contexts.withUserConfiguration(Enabled.class)
-                .withBean("own", HttpHandler.class, () -> RouterFunctions.toHttpHandler(request -> Mono.just(found -> ServerResponse.ok().bodyValue(ORDER))))
-                .run(context -> assertThat(context).getFailure().hasMessageContainingAll("'own'", "without a DispatcherHandler", "declare its RouterFunction as a bean"));
+                .withBean(
+                        "own",
+                        HttpHandler.class,
+                        () -> RouterFunctions.toHttpHandler(request ->
+                                Mono.just(found -> ServerResponse.ok().bodyValue(ORDER))))
+                .run(context -> assertThat(context)
+                        .getFailure()
+                        .hasMessageContainingAll(
+                                "'own'", "without a DispatcherHandler", "declare its RouterFunction as a bean"));
     }
 
     @Test
     void switchedOffItAddsNothing() {
-        contexts.withUserConfiguration(Enabled.class).withPropertyValues("pare.enabled=false").run(context -> {
-            assertThat(context).doesNotHaveBean(PareWebFluxAutoConfiguration.class);
-            assertThat(get(context, "/card")).contains("4111");
-        });
+        contexts.withUserConfiguration(Enabled.class)
+                .withPropertyValues("pare.enabled=false")
+                .run(context -> {
+                    assertThat(context).doesNotHaveBean(PareWebFluxAutoConfiguration.class);
+                    assertThat(get(context, "/card")).contains("4111");
+                });
     }
 
     @Test
     void theIntegrationNeitherBlocksNorHooksIntoReactorNorNeedsServlets() {
-        JavaClasses flux = new ClassFileImporter().importPackages("dev.pare.spring.internal.flux", "dev.pare.spring.internal.web");
-        noClasses().should().dependOnClassesThat().haveNameMatching("reactor.core.publisher.Hooks|java.lang.ThreadLocal|jakarta.servlet..*|org.springframework.web.servlet..*").check(flux);
-        noClasses().should().callMethodWhere(DescribedPredicate.describe("blocks, subscribes or collects", call ->
-                call.getTargetOwner().getPackageName().startsWith("reactor.") && call.getName().matches("(block|subscribe|to|collect|buffer|cache).*"))).check(flux);
+        JavaClasses flux =
+                new ClassFileImporter().importPackages("dev.pare.spring.internal.flux", "dev.pare.spring.internal.web");
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "reactor.core.publisher.Hooks|java.lang.ThreadLocal|jakarta.servlet..*|org.springframework.web.servlet..*")
+                .check(flux);
+        noClasses()
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "blocks, subscribes or collects",
+                        call -> call.getTargetOwner().getPackageName().startsWith("reactor.")
+                                && call.getName().matches("(block|subscribe|to|collect|buffer|cache).*")))
+                .check(flux);
     }
 }

@@ -52,7 +52,7 @@ final class Shop {
     }
 
     @JsonSerialize(using = HandsBack.class)
-@com.fasterxml.jackson.databind.annotation.JsonSerialize(using = FluxJackson2Test.HandsBack.class)
+    @com.fasterxml.jackson.databind.annotation.JsonSerialize(using = FluxJackson2Test.HandsBack.class)
     public record Custom(Object content) {}
 
     public static final class HandsBack extends ValueSerializer<Custom> {

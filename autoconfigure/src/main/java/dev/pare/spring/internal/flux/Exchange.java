@@ -1,7 +1,5 @@
 package dev.pare.spring.internal.flux;
 
-import dev.pare.spring.internal.web.Carriers;
-
 import dev.pare.Caller;
 import dev.pare.PareException;
 import dev.pare.internal.shape.Layers;
@@ -9,6 +7,7 @@ import dev.pare.spring.ReactiveCallerResolver;
 import dev.pare.spring.internal.layers.Endpoint;
 import dev.pare.spring.internal.layers.Resolution;
 import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.web.Carriers;
 import dev.pare.spring.internal.web.Headers;
 import dev.pare.spring.internal.web.Plan;
 import dev.pare.spring.internal.web.WatchedCaller;

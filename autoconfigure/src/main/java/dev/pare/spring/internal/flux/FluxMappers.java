@@ -1,8 +1,7 @@
 package dev.pare.spring.internal.flux;
 
-import java.util.Map;
-
 import dev.pare.spring.internal.mapper.Mappers;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,11 @@
 package dev.pare.spring.internal.flux;
 
-import org.springframework.http.converter.json.MappingJacksonValue;
-
+import com.fasterxml.jackson.core.JsonEncoding;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.cfg.ContextAttributes;
 import dev.pare.PareException;
 import dev.pare.jackson2.internal.ShapedMapper;
 import dev.pare.spring.internal.layers.BodyType;
@@ -18,16 +22,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.codec.Encoder;
 import org.springframework.http.MediaType;
-import org.springframework.http.codec.json.AbstractJackson2Encoder;
 import org.springframework.http.codec.HttpMessageEncoder;
+import org.springframework.http.codec.json.AbstractJackson2Encoder;
+import org.springframework.http.converter.json.MappingJacksonValue;
 import org.springframework.util.MimeType;
 import org.springframework.util.ReflectionUtils;
-import com.fasterxml.jackson.core.JsonEncoding;
-import com.fasterxml.jackson.databind.JavaType;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.ObjectWriter;
-import com.fasterxml.jackson.databind.cfg.ContextAttributes;
 
 /** An encoder that writes with Jackson 2. Spring 7 deprecates those, but they are all that Spring 6 has. */
 @SuppressWarnings("removal")
@@ -50,8 +49,6 @@ final class Jackson2Encoder implements JacksonEncoder {
     static @Nullable JacksonEncoder of(Encoder<?> encoder) {
         return encoder instanceof AbstractJackson2Encoder jackson ? new Jackson2Encoder(jackson) : null;
     }
-
-    
 
     @Override
     public HttpMessageEncoder<Object> encoder() {
@@ -85,7 +82,8 @@ final class Jackson2Encoder implements JacksonEncoder {
         if (!(item.body() instanceof MappingJacksonValue holder)) {
             return mapper.selfWriting(item.body(), BodyType.of(type, false).type(), item.start(mapper.catalog()));
         }
-        MappingJacksonValue replaced = new MappingJacksonValue(selfWriting(mappers, new Item(holder.getValue(), item.plan()), type, mimeType));
+        MappingJacksonValue replaced =
+                new MappingJacksonValue(selfWriting(mappers, new Item(holder.getValue(), item.plan()), type, mimeType));
         replaced.setSerializationView(holder.getSerializationView());
         replaced.setFilters(holder.getFilters());
         return replaced;
@@ -196,7 +194,5 @@ final class Jackson2Encoder implements JacksonEncoder {
         public ContextAttributes withoutSharedAttribute(Object key) {
             return current.withoutSharedAttribute(key);
         }
-
-        
     }
 }

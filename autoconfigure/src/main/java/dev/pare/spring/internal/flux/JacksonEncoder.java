@@ -15,15 +15,14 @@ interface JacksonEncoder {
     boolean JACKSON_3 =
             has("tools.jackson.databind.ObjectMapper") && has("org.springframework.http.codec.AbstractJacksonEncoder");
 
-    boolean JACKSON_2 = has("com.fasterxml.jackson.databind.ObjectMapper") && has("org.springframework.http.codec.json.AbstractJackson2Encoder");
+    boolean JACKSON_2 = has("com.fasterxml.jackson.databind.ObjectMapper")
+            && has("org.springframework.http.codec.json.AbstractJackson2Encoder");
 
     /** Null for an encoder that is not Jackson's. */
     static @Nullable JacksonEncoder of(Encoder<?> encoder) {
         JacksonEncoder newer = JACKSON_3 ? Jackson3Encoder.of(encoder) : null;
         return newer == null && JACKSON_2 ? Jackson2Encoder.of(encoder) : newer;
     }
-
-    
 
     private static boolean has(String name) {
         return ClassUtils.isPresent(name, JacksonEncoder.class.getClassLoader());

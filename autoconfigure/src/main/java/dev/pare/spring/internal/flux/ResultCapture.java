@@ -75,8 +75,9 @@ final class ResultCapture implements HandlerResultHandler {
             exchange.returned(null, exceptionHandler);
             return handler.handleResult(web, views.watch(result));
         }
-        Returned returned =
-                new Returned(Objects.requireNonNullElse(web.getResponse().getStatusCode(), HttpStatus.OK), writers.foreign().graphs());
+        Returned returned = new Returned(
+                Objects.requireNonNullElse(web.getResponse().getStatusCode(), HttpStatus.OK),
+                writers.foreign().graphs());
         HandlerResult watched = returned.watch(result);
         exchange.returned(returned, exceptionHandler);
         return exchange.resolution().flatMap(resolution -> {

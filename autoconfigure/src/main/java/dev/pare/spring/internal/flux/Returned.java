@@ -1,10 +1,8 @@
 package dev.pare.spring.internal.flux;
 
-import dev.pare.spring.internal.web.Carriers;
-
-import dev.pare.spring.internal.web.ObjectGraphs;
-
 import dev.pare.spring.internal.layers.BodyType;
+import dev.pare.spring.internal.web.Carriers;
+import dev.pare.spring.internal.web.ObjectGraphs;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +12,6 @@ import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
-import org.springframework.http.codec.ServerSentEvent;
-import org.springframework.web.ErrorResponse;
 import org.springframework.web.reactive.HandlerResult;
 import org.springframework.web.reactive.function.server.EntityResponse;
 import org.springframework.web.reactive.function.server.ServerResponse;
@@ -32,16 +28,14 @@ final class Returned {
 
     private @Nullable Object last;
     private boolean several;
- private boolean claimed;
+    private boolean claimed;
     private volatile boolean unwatched;
 
     /** {@code status} is the response's so far. */
     Returned(HttpStatusCode status, ObjectGraphs graphs) {
- this.graphs = graphs;
+        this.graphs = graphs;
         this.status = status;
     }
-
-    
 
     /** The same result, but its values are noted as they pass. Nothing is asked of a stream that its reader does not ask. */
     HandlerResult watch(HandlerResult result) {
@@ -95,29 +89,27 @@ final class Returned {
         }
     }
 
-    
-
     /**
      * What a body was made from. A stream may have been filtered, reordered or cut into windows, so its values are looked
      * for in the body. If it has none, the answer is the latest, for want of which a write with path rules fails.
      */
     synchronized @Nullable Object behind(@Nullable Object body) {
         if (unwatched) {
- return body;
- }
- List<Object> found = several && body != null ? graphs.find(body, given::contains) : List.of();
+            return body;
+        }
+        List<Object> found = several && body != null ? graphs.find(body, given::contains) : List.of();
         return found.isEmpty() ? last : found.size() == 1 ? found.get(0) : found;
     }
 
     /** Notes that a writer which applies the rules will ask for the values. */
     synchronized void claim() {
         claimed = true;
- pending.clear();
+        pending.clear();
     }
 
     /** Takes the values that no such writer is there for. */
     synchronized List<Object> unclaimed() {
-        
+
         List<Object> values = List.copyOf(pending);
         pending.clear();
         return values;

@@ -1,12 +1,11 @@
 package dev.pare.spring.internal.flux;
 
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Remembers objects by identity for as long as something else holds them, so an endless stream does not fill it. Not thread-safe. */
 final class WeakIdentitySet {

@@ -50,11 +50,6 @@ final class Jackson2Converter implements JacksonConverter {
                 : null;
     }
 
-    /** The class in which a handler or an advice hands these converters a view or filters with the body. */
-    static Class<?> holder() {
-        return MappingJacksonValue.class;
-    }
-
     static Object unwrap(Object body) {
         return body instanceof MappingJacksonValue holder ? holder.getValue() : body;
     }

@@ -3,7 +3,6 @@ package dev.pare.spring.internal.mvc;
 import dev.pare.internal.write.Writing;
 import dev.pare.spring.internal.mapper.ApplicationMapper;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
@@ -25,12 +24,7 @@ interface JacksonConverter {
         return found == null && JACKSON_2 ? Jackson2Converter.of(converter) : found;
     }
 
-    /** The classes in which a body can come with its view and filters. */
-    static Stream<Class<?>> holders() {
-        return JACKSON_2 ? Stream.of(Jackson2Converter.holder()) : Stream.empty();
-    }
-
-    /** A body out of such a holder. */
+    /** A body out of the holder in which it can come with its view and filters. */
     static Object unwrap(Object body) {
         return JACKSON_2 ? Jackson2Converter.unwrap(body) : body;
     }

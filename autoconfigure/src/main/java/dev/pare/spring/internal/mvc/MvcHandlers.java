@@ -20,10 +20,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 public final class MvcHandlers implements HandlerChecks.Source {
 
     public static final ReturnTypes RETURN_TYPES = new ReturnTypes(
-            Stream.concat(
-                            Stream.of(Callable.class, DeferredResult.class, WebAsyncTask.class),
-                            JacksonConverter.holders())
-                    .toList(),
+            List.of(Callable.class, DeferredResult.class, WebAsyncTask.class),
             List.of(ModelAndView.class, View.class),
             List.of(StreamingResponseBody.class),
             List.of(ResponseBodyEmitter.class));

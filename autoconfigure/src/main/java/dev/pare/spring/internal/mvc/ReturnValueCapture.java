@@ -1,6 +1,7 @@
 package dev.pare.spring.internal.mvc;
 
 import dev.pare.spring.internal.layers.Endpoint;
+import dev.pare.spring.internal.web.Carriers;
 import dev.pare.spring.internal.web.Endpoints;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -8,8 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
-import org.springframework.http.HttpEntity;
-import org.springframework.web.ErrorResponse;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandlerComposite;
@@ -58,11 +57,8 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
                 ? current
                 : exchanges.open(request(web), response, ofExceptions ? endpoints.noHandler() : endpoint(returnType));
         try {
-            Object body = value instanceof HttpEntity<?> entity
-                    ? entity.getBody()
-                    : value instanceof ErrorResponse error ? error.getBody() : value;
-            exchange.returned(
-                    body == null ? null : JacksonConverter.unwrap(body), ofExceptions ? endpoint(returnType) : null);
+            Object body = Carriers.content(value);
+            exchange.returned(body, ofExceptions ? endpoint(returnType) : null);
             if (body != null && (exchange.endpoint.body().streams() || body instanceof ResponseBodyEmitter)) {
                 // Conditions may use beans that only work on the request's thread.
                 exchange.resolution().settle();

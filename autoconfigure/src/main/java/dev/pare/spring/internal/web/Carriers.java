@@ -1,24 +1,26 @@
 package dev.pare.spring.internal.web;
 
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpEntity;
+import org.springframework.http.codec.ServerSentEvent;
+import org.springframework.http.converter.json.MappingJacksonValue;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.ErrorResponse;
-import org.springframework.http.HttpEntity;
-import org.jspecify.annotations.Nullable;
-import org.springframework.http.codec.ServerSentEvent;
-import java.util.stream.Stream;
-
-import org.springframework.http.converter.json.MappingJacksonValue;
 
 /** The classes that only carry a body, with its headers, its event's fields or its view. Paths start inside them. */
 public final class Carriers {
 
-    private static final boolean JACKSON_2 = ClassUtils.isPresent("org.springframework.http.converter.json.MappingJacksonValue", Carriers.class.getClassLoader());
+    private static final boolean JACKSON_2 = ClassUtils.isPresent(
+            "org.springframework.http.converter.json.MappingJacksonValue", Carriers.class.getClassLoader());
 
     private Carriers() {}
 
     /** Those whose type argument, if they have one, is the body's type. */
     static Stream<Class<?>> types() {
-        return Stream.concat(Stream.of(HttpEntity.class, ServerSentEvent.class), JACKSON_2 ? Stream.of(Jackson2.holder()) : Stream.empty());
+        return Stream.concat(
+                Stream.of(HttpEntity.class, ServerSentEvent.class),
+                JACKSON_2 ? Stream.of(Jackson2.holder()) : Stream.empty());
     }
 
     /** The body in a value, which is the value itself unless it is a carrier. */

@@ -16,7 +16,6 @@ import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ProblemDetail;
-import org.springframework.http.codec.ServerSentEvent;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseBody;
 
@@ -30,7 +29,8 @@ final class HandlerBodies {
     private final List<Class<?>> alwaysBodies;
 
     HandlerBodies(ReturnTypes stack) {
-        this.holders = Stream.concat(with(stack.holders(), CompletionStage.class).stream(), Carriers.types()).toList();
+        this.holders = Stream.concat(with(stack.holders(), CompletionStage.class).stream(), Carriers.types())
+                .toList();
         this.views = stack.views();
         this.bodiless = with(stack.bodiless(), HttpHeaders.class);
         this.emitters = stack.emitters();

@@ -1,7 +1,5 @@
 package dev.pare.spring.internal.web;
 
-import java.util.function.Predicate;
-
 import dev.pare.internal.definition.Spelling;
 import dev.pare.internal.model.ModelAnnotations;
 import dev.pare.internal.model.Reflection;
@@ -29,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.BaseStream;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -87,7 +86,8 @@ public final class ObjectGraphs {
                 classes,
                 names,
                 classes.stream().filter(type -> layout(type).annotated()).findFirst(),
-                classes.stream().anyMatch(this::isUnreadable) || declared.stream().anyMatch(ObjectGraphs::isOpen));
+                classes.stream().anyMatch(this::isUnreadable)
+                        || declared.stream().anyMatch(ObjectGraphs::isOpen));
     }
 
     /** The outermost objects of a graph that pass a test. */
@@ -115,19 +115,29 @@ public final class ObjectGraphs {
     private void addDeclared(Class<?> type, Set<Class<?>> declared) {
         if (declared.add(type)) {
             Layout layout = layout(type);
-            Stream.concat(layout.computed().stream(), layout.fields().stream().flatMap(field -> classesIn(ResolvableType.forField(field), 0)))
+            Stream.concat(
+                            layout.computed().stream(),
+                            layout.fields().stream().flatMap(field -> classesIn(ResolvableType.forField(field), 0)))
                     .forEach(other -> addDeclared(other, declared));
         }
     }
 
     private boolean isUnreadable(Class<?> type) {
-        return BaseStream.class.isAssignableFrom(type) || Iterator.class.isAssignableFrom(type) || !layout(type).closed();
+        return BaseStream.class.isAssignableFrom(type)
+                || Iterator.class.isAssignableFrom(type)
+                || !layout(type).closed();
     }
 
     /** Whether a value that is declared so could have any names. A collection's or an array's content is judged apart. */
     private static boolean isOpen(Class<?> declared) {
-        boolean judged = declared.isArray() || declared.isEnum() || Collection.class.isAssignableFrom(declared) || BodyType.isOpaque(declared);
-        return !judged && (declared == Object.class || Map.class.isAssignableFrom(declared) || Modifier.isAbstract(declared.getModifiers()));
+        boolean judged = declared.isArray()
+                || declared.isEnum()
+                || Collection.class.isAssignableFrom(declared)
+                || BodyType.isOpaque(declared);
+        return !judged
+                && (declared == Object.class
+                        || Map.class.isAssignableFrom(declared)
+                        || Modifier.isAbstract(declared.getModifiers()));
     }
 
     private Stream<?> partsOf(Object value) {
