@@ -14,6 +14,10 @@
   <name>Pare auto-configuration</name>
   <description>Properties, layers, start-up checks and the integrations with Spring MVC and WebFlux.</description>
 
+  <properties>
+    <module.name>dev.pare.spring</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pare</groupId>

@@ -15,9 +15,9 @@
   <description>Compares Pare with hand-written DTOs and with other ways to filter.</description>
 
   <properties>
+    <module.name>dev.pare.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

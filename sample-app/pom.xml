@@ -15,8 +15,8 @@
   <description>A small shop that returns its entities, and has no DTOs.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <module.name>dev.pare.shop</module.name>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencyManagement>

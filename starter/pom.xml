@@ -15,6 +15,7 @@
   <description>The one dependency that an application adds.</description>
 
   <properties>
+    <module.name>dev.pare.starter</module.name>
     <consumers>boot-4.2-mvc</consumers>
     <consumers.shared>${project.basedir}/src/it/shared</consumers.shared>
     <skipTests>false</skipTests>
@@ -69,6 +70,41 @@
       <properties>
         <consumers>*</consumers>
       </properties>
+    </profile>
+    <!-- The starter has no code, but Maven Central wants both jars all the same. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                </configuration>
+              </execution>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -14,6 +14,10 @@
   <name>Pare test kit</name>
   <description>Pins what each endpoint can send in a file, and offers assertions for profiles.</description>
 
+  <properties>
+    <module.name>dev.pare.test</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pare</groupId>

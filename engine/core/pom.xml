@@ -14,6 +14,10 @@
   <name>Pare core</name>
   <description>Annotations, selectors, profiles and the compiled shape. Knows neither Spring nor Jackson.</description>
 
+  <properties>
+    <module.name>dev.pare</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>

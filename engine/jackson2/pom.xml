@@ -14,6 +14,10 @@
   <name>Pare for Jackson 2</name>
   <description>Applies a shape while Jackson 2 writes.</description>
 
+  <properties>
+    <module.name>dev.pare.jackson2</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pare</groupId>

@@ -14,6 +14,10 @@
   <name>Pare for Jackson 3</name>
   <description>Applies a shape while Jackson 3 writes.</description>
 
+  <properties>
+    <module.name>dev.pare.jackson3</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pare</groupId>
