@@ -51,6 +51,15 @@ final class Engine {
         };
     }
 
+    static Contender onJackson2(Profile.Builder profile, Object value) {
+        Layers layers = layers(profile);
+        dev.pare.jackson2.internal.ShapedMapper mapper = new dev.pare.jackson2.internal.ShapedMapper(new com.fasterxml.jackson.databind.ObjectMapper(), Setup.standalone(Set.of()), null);
+        return out -> {
+            Writing writing = new Writing(mapper.catalog(), layers, NOBODY);
+            mapper.writer(writing).writeValue(writing.gate(out), value);
+        };
+    }
+
     private static Layers layers(Profile.Builder builder) {
         Problems problems = new Problems();
         Profile profile = builder.build();
