@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -59,7 +60,7 @@ final class BeanWriter extends Writer {
     @Override
     public void write(Object bean, Pen pen) throws IOException {
         MethodHandle all = fused;
-        if (all == null && writes <= FUSED_AFTER && (writes++ == FUSED_AFTER || pen.mode == Pen.Mode.FUSED)) {
+        if (pen.mode == Pen.Mode.FUSED ? writes++ < 2 : all == null && writes++ == FUSED_AFTER) {
             all = fuse();
         }
         pen.startObject(bean, -1);
@@ -81,12 +82,23 @@ final class BeanWriter extends Writer {
 
     private @Nullable MethodHandle fuse() {
         try {
-            fused = slots.length > 0 && state.shape().reserve(FUSED_WEIGHT) ? inTurn(0, slots.length) : null;
+            fused = slots.length > 0 && state.shape().reserve(FUSED_WEIGHT) ? handle() : null;
         } catch (ReflectiveOperationException unregistered) {
             // A native image, which has no JIT to gain from. The loop writes the same.
             return null;
         }
         return fused;
+    }
+
+    /** Whether it writes scalars alone. */
+    boolean isFlat() {
+        return slots.length > 0
+                && Arrays.stream(slots).noneMatch(slot -> slot instanceof Slot.Any || slot instanceof Slot.Unusual);
+    }
+
+    /** What writes all the members. */
+    MethodHandle handle() throws ReflectiveOperationException {
+        return inTurn(0, slots.length);
     }
 
     /** Halves the range, so that the stack stays shallow until the handle is compiled. */

@@ -16,7 +16,7 @@ public abstract class Pen {
         /** None: the guard does the work. */
         OFF,
         ON,
-        /** As {@link #ON}, but each bean's writer is fused at once and not when it has been used much. */
+        /** As {@link #ON}, but each bean's writer is fused at its first use, and again at its second, when it knows its nested classes. */
         FUSED
     }
 

@@ -49,6 +49,12 @@ final class Site {
         return state;
     }
 
+    @Nullable
+    Route onlyRoute() {
+        Route first = routes;
+        return first != null && first.next() == null ? first : null;
+    }
+
     Route route(Class<?> type, Pen pen) throws IOException {
         Route first = routes;
         return first != null && first.type() == type ? first : lookUp(type, pen);

@@ -127,6 +127,16 @@ sealed interface Slot {
             put((Object) getter.invokeExact(bean, pen), bean, pen);
         }
 
+        /** A nested bean of scalars, of the one class seen here so far, is fused along with its owner. */
+        @Override
+        public MethodHandle handle() throws ReflectiveOperationException {
+            Site.Route usual = site.onlyRoute();
+            if (!mayLeaveOut && usual != null && usual.writer() instanceof BeanWriter inner && inner.isFlat()) {
+                return new Nested(getter, name, usual.type(), inner.handle(), this).handle();
+            }
+            return Slot.super.handle();
+        }
+
         void put(@Nullable Object value, Object bean, Pen pen) throws IOException {
             try {
                 if (value == null) {
@@ -147,6 +157,30 @@ sealed interface Slot {
                 }
             } catch (Exception e) {
                 pen.rethrow(e, bean, member.name());
+            }
+        }
+    }
+
+    /** See {@link Any#handle}. */
+    record Nested(MethodHandle getter, Object name, Class<?> type, MethodHandle members, Any otherwise)
+            implements Slot {
+        @Override
+        public void write(Object bean, Pen pen) throws Throwable {
+            put((Object) getter.invokeExact(bean, pen), bean, pen);
+        }
+
+        void put(@Nullable Object value, Object bean, Pen pen) throws Throwable {
+            if (value == null || value.getClass() != type || value == bean) {
+                otherwise.put(value, bean, pen);
+                return;
+            }
+            try {
+                pen.name(name);
+                pen.startObject(value, -1);
+                members.invokeExact(value, pen);
+                pen.endObject();
+            } catch (Exception e) {
+                pen.rethrow(e, bean, otherwise.member().name());
             }
         }
     }

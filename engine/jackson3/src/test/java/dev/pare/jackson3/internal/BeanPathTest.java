@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pare.ExportHidden;
 import dev.pare.internal.beanpath.Pen;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.write.Writing;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,6 +54,23 @@ class BeanPathTest {
                 .isEqualTo(accounts.stream()
                         .map(account -> json("{'id':" + account.id() + ",'parent':null}"))
                         .collect(Collectors.joining(",", "[", "]")));
+    }
+
+    public record Box(Object content) {}
+
+    public record Open(int id, String password) {}
+
+    public record Locked(int id, @ExportHidden String password) {}
+
+    @Test
+    void fusedOwnerStillTellsItsNestedClassesApart() {
+        List<Box> boxes = Stream.of(new Open(1, "a"), new Open(2, "b"), new Locked(3, "secret"), null)
+                .map(Box::new)
+                .toList();
+
+        assertThat(SHAPING.write(boxes, exclude("content.id")))
+                .isEqualTo(json(
+                        "[{'content':{'password':'a'}},{'content':{'password':'b'}},{'content':{}},{'content':null}]"));
     }
 
     @Test

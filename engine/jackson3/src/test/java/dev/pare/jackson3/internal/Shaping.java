@@ -68,10 +68,13 @@ final class Shaping {
         assertThat(bytes(value, layers, caller, settings, false))
                 .as("the guard alone, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
                 .isEqualTo(fast);
-        Writing writing = new Writing(fusing, layers, caller);
-        assertThat(bytes(value, shaped.attach(settings.apply(shaped.mapper().writer()), writing, Pen.Mode.FUSED)))
-                .as("fused writers, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
-                .isEqualTo(fast);
+        // The second time, nested beans are fused with their owners.
+        for (int i = 0; i < 2; i++) {
+            Writing writing = new Writing(fusing, layers, caller);
+            assertThat(bytes(value, shaped.attach(settings.apply(shaped.mapper().writer()), writing, Pen.Mode.FUSED)))
+                    .as("fused writers, against the bean path's %s", new String(fast, StandardCharsets.UTF_8))
+                    .isEqualTo(fast);
+        }
         return fast;
     }
 
