@@ -42,6 +42,7 @@ import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.annotation.JsonSerialize;
+import tools.jackson.databind.util.StdConverter;
 
 /** Paths start at the resource, whatever is wrapped around it. */
 class EnvelopesTest {
@@ -242,6 +243,21 @@ class EnvelopesTest {
             assertThat(SHAPING.write(new Rows(List.of(ANN)), layers))
                     .isEqualTo(json("{'data':{'rows':[" + PRUNED + "]}}"));
         }
+    }
+
+    @JsonSerialize(converter = ToResult.class)
+    record Converted(@ExportEnvelope User data) {}
+
+    static class ToResult extends StdConverter<Converted, Map<String, User>> {
+        @Override
+        public Map<String, User> convert(Converted envelope) {
+            return Map.of("result", envelope.data());
+        }
+    }
+
+    @Test
+    void pathsStartAtThePayloadOfAnEnvelopeThatIsConverted() {
+        assertThat(SHAPING.write(new Converted(ANN), exclude("password"))).isEqualTo(json("{'result':" + PRUNED + "}"));
     }
 
     @Test
