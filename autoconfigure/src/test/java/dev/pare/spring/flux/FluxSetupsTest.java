@@ -24,6 +24,7 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +36,11 @@ import org.springframework.boot.test.context.runner.ReactiveWebApplicationContex
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.hateoas.CollectionModel;
+import org.springframework.hateoas.EntityModel;
+import org.springframework.hateoas.Link;
+import org.springframework.hateoas.config.EnableHypermediaSupport;
+import org.springframework.hateoas.support.WebStack;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.test.web.reactive.server.WebTestClient;
@@ -105,6 +111,16 @@ class FluxSetupsTest {
     @Configuration(proxyBeanMethods = false)
     static class Extended extends WebFluxConfigurationSupport {}
 
+    @RestController
+    @EnableHypermediaSupport(type = EnableHypermediaSupport.HypermediaType.HAL, stacks = WebStack.WEBFLUX)
+    static class Hypermedia {
+        @GetMapping("/hal")
+        @ExportProfile(exclude = "user.password")
+        Mono<CollectionModel<EntityModel<Order>>> orders() {
+            return Mono.just(CollectionModel.of(List.of(EntityModel.of(ORDER)), Link.of("/hal")));
+        }
+    }
+
     @Endpoint(id = "card")
     public static class CardEndpoint {
         @ReadOperation
@@ -137,14 +153,16 @@ class FluxSetupsTest {
     }
 
     @Test
-    void lazyBeansAndActuatorsOwnPortAreShaped() {
+    void lazyBeansHalAndActuatorsOwnPortAreShaped() {
         try (TestApp app = start("""
                 spring.main.lazy-initialization: true
                 spring.autoconfigure.exclude: org.springframework.boot.tomcat.autoconfigure.actuate.web.server.TomcatReactiveManagementContextAutoConfiguration
                 management:
                   server: {port: 0, address: 127.0.0.1}
                   endpoints.web.exposure.include: card
-                """, Orders.class, CardEndpoint.class)) {
+                """, Orders.class, CardEndpoint.class, Hypermedia.class)) {
+            assertThat(app.body("/hal?exclude=id", "Accept", "application/hal+json"))
+                    .contains("'_embedded':{'orders':[{'user':{'name':'Ann'}}]}", "'_links':{'self':{'href':'/hal'}}");
             assertThat(app.body("/order")).isEqualTo(SHAPED);
             URI card = URI.create("http://127.0.0.1:"
                     + app.context().getEnvironment().getProperty("local.management.port") + "/actuator/card?fields=(");
