@@ -69,6 +69,11 @@
       <version>3.1.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.pare</groupId>
+      <artifactId>pare-test</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
