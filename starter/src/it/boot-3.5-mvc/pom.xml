@@ -44,6 +44,11 @@
       <artifactId>jackson-dataformat-xml</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.springdoc</groupId>
+      <artifactId>springdoc-openapi-starter-webmvc-api</artifactId>
+      <version>2.9.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.projectreactor</groupId>
       <artifactId>reactor-core</artifactId>
     </dependency>
@@ -68,6 +73,7 @@
           <testIncludes>
             <testInclude>shop/*.java</testInclude>
             <testInclude>shop/mvc/*.java</testInclude>
+            <testInclude>shop/integrations/*.java</testInclude>
             <testInclude>shop/mvc/boot3/*.java</testInclude>
             <testInclude>shop/mvc/security/*.java</testInclude>
             <testInclude>shop/mvc/formats/*.java</testInclude>

@@ -76,6 +76,9 @@ class ClientParametersTest {
 
     record Open(Map<String, Integer> map, JsonNode tree, Object any, Loose loose) {}
 
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXISTING_PROPERTY, property = "kind")
+    record Event(String kind) {}
+
     record Search(String fields) {}
 
     @RestController
@@ -107,6 +110,12 @@ class ClientParametersTest {
         @GetMapping("/pet")
         Pet pet() {
             return new Dog("pug");
+        }
+
+        @GetMapping("/event")
+        @ExportProfile(exclude = "kind")
+        Event event() {
+            return new Event("note");
         }
 
         @GetMapping("/open")
@@ -218,6 +227,7 @@ class ClientParametersTest {
     @Test
     void aHiddenFieldAnswersExactlyLikeOneThatDoesNotExist() {
         assertIndistinguishable(app, "fields", "exclude");
+        assertThat(detail("/event?fields=kind")).contains("there is no field 'kind'");
     }
 
     private static void assertIndistinguishable(TestApp on, String... parameters) {

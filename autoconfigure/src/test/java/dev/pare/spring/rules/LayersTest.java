@@ -189,6 +189,12 @@ class LayersTest {
             return new Reply<>("ok", plain(owner));
         }
 
+        @GetMapping("/map/{owner}")
+        @ByOwner
+        Map<String, Object> map(@PathVariable String owner) {
+            return Map.of("owner", owner, "a", 1, "b", 2);
+        }
+
         @GetMapping("/undeclared-many")
         @ByOwner
         Object many() {
@@ -393,6 +399,8 @@ class LayersTest {
     void returnObjectIsTheOneResourceOutOfItsWrappers() {
         assertThat(keys("/when/plain/ann")).isEqualTo("a");
         assertThat(keys("/when/plain/bob")).isEqualTo("b");
+        assertThat(keys("/when/map/ann")).isEqualTo("a");
+        assertThat(keys("/when/map/bob")).isEqualTo("b");
         assertThat(keys("/when/wrapped/ann")).isEqualTo("a");
         assertThat(keys("/when/wrapped/bob")).isEqualTo("b");
         assertThat(app.body("/when/envelope/ann")).isEqualTo("{'status':'ok','data':{'a':1}}");

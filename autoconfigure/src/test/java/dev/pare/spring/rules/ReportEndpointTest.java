@@ -2,6 +2,7 @@ package dev.pare.spring.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.pare.ExportHidden;
 import dev.pare.ExportProfile;
 import dev.pare.spring.TestApp;
@@ -34,10 +35,19 @@ class ReportEndpointTest {
 
     record User(String name, @ExportHidden String password, Card card, List<Card> oldCards, int salary) {}
 
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXISTING_PROPERTY, property = "kind")
+    record Event(String kind, String text, String source) {}
+
     static final User ANN = new User("Ann", "pw", new Card("1", "Ann"), List.of(new Card("2", "Ann")), 3);
 
     @RestController
     static class Api {
+        @GetMapping("/event")
+        @ExportProfile(include = "text")
+        Event event() {
+            return new Event("note", "hi", "web");
+        }
+
         @GetMapping("/users")
         Page<User> users() {
             return new PageImpl<>(List.of(ANN));
@@ -98,6 +108,7 @@ class ReportEndpointTest {
 
             assertThat(compared)
                     .containsExactly(
+                            "GET /event for everyone",
                             "GET /user for role HR and role ADMIN",
                             "GET /user for role HR",
                             "GET /user for role ADMIN",

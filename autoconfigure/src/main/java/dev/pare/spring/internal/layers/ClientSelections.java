@@ -32,6 +32,7 @@ final class ClientSelections {
             .maximumWeight(100_000)
             .<Key, Checked>weigher((key, checked) -> key.asked().length() / 32 + checked.weight())
             .executor(Runnable::run)
+            .recordStats()
             .build();
 
     /** The cache, for its figures. */
@@ -162,7 +163,8 @@ final class ClientSelections {
 
         Layers own = Layers.of(Rule.ofClient("the client's parameters", included.paths(), List.copyOf(excluded)));
         return new Checked(
-                new ClientSelection(chosen.and(own), !included.paths().isEmpty(), ClientNames.header(unmatched)),
+                new ClientSelection(
+                        key.asked(), chosen.and(own), !included.paths().isEmpty(), ClientNames.header(unmatched)),
                 names.answers());
     }
 

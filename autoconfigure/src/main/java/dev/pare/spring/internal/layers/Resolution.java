@@ -13,8 +13,8 @@ import org.springframework.http.ProblemDetail;
 
 /**
  * The layers of one request, as they become known: first the caller, then the client's parameters, last the body.
- * Emitters use it from other threads once {@link #settle()} has been called on the request's own; from then on it does
- * not change.
+ * Emitters use it from other threads once {@link #settle()} has been called on the request's own; from then on its layers
+ * do not change.
  */
 public final class Resolution {
 
@@ -23,6 +23,7 @@ public final class Resolution {
     private final Caller caller;
     private @Nullable Decision forCaller;
     private @Nullable ClientSelection client;
+    private boolean noted;
 
     Resolution(Resolver resolver, Decision start, Caller caller) {
         this.resolver = resolver;
@@ -55,10 +56,15 @@ public final class Resolution {
      * @throws Refusal if they cannot be used
      */
     public String readClient(UnaryOperator<String> query) {
-        ClientSelections.Asked asked = resolver.clients.asked(start.endpoint(), query);
-        ClientSelection selection = asked == null ? null : resolver.clients.check(asked, forCaller(), caller);
-        client = selection;
-        return selection == null ? "" : selection.unmatched();
+        try {
+            ClientSelections.Asked asked = resolver.clients.asked(start.endpoint(), query);
+            client = asked == null ? null : resolver.clients.check(asked, forCaller(), caller);
+        } catch (Refusal refusal) {
+            resolver.activity.refused(refusal.parameter());
+            LayersLog.refused(start.endpoint(), refusal);
+            throw refusal;
+        }
+        return client == null ? "" : client.unmatched();
     }
 
     /** The layers for what the handler returned or emitted. The client's count only if the status is a success. */
@@ -70,8 +76,19 @@ public final class Resolution {
         if (body instanceof ProblemDetail) {
             return forError(body, null);
         }
-        Outcome outcome = settledBy(body).outcome();
+        Decision settled = settledBy(body);
+        Outcome outcome = settled.outcome();
+        if (!noted && !BodyType.isOpaque(body.getClass())) {
+            note(settled, success && outcome.clientSelection ? client : null, success ? "" : "the status is not 2xx");
+        }
         return success ? forSuccess(outcome) : outcome.layers;
+    }
+
+    /** Counts and logs a request once, however many items it emits. */
+    private void note(Decision settled, @Nullable ClientSelection asked, String remark) {
+        noted = true;
+        resolver.activity.shaped(asked != null);
+        LayersLog.shaped(resolver.rulebook, settled, asked, remark);
     }
 
     private Layers forSuccess(Outcome outcome) {
@@ -96,10 +113,13 @@ public final class Resolution {
     public Layers forError(@Nullable Object body, @Nullable Endpoint exceptionHandler) {
         Class<?> resource =
                 start.endpoint().resource(resolver.catalogs.primary()).type().type();
-        Layers layers =
-                body != null && resource != Object.class && resources(body).anyMatch(resource::isInstance)
-                        ? settledBy(body).outcome().layers
-                        : forCaller().outcome().withoutIncludes;
+        boolean isResource =
+                body != null && resource != Object.class && resources(body).anyMatch(resource::isInstance);
+        Decision settled = body != null && isResource ? settledBy(body) : forCaller();
+        Layers layers = isResource ? settled.outcome().layers : settled.outcome().withoutIncludes;
+        if (!noted && body != null && !BodyType.isOpaque(body.getClass())) {
+            note(settled, null, isResource ? "the body is an error" : "the body is an error, so includes do not apply");
+        }
         if (exceptionHandler == null || body == null || !exceptionHandler.isAnnotated()) {
             return layers;
         }

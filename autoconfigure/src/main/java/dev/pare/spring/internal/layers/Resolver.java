@@ -15,6 +15,7 @@ public final class Resolver {
     final Rulebook rulebook;
     final Catalogs catalogs;
     final ClientSelections clients;
+    final Activity activity;
 
     private final Map<Endpoint, Decision> decisions = new ConcurrentHashMap<>();
     private final Map<Endpoint, Boolean> dependsOnCaller = new ConcurrentHashMap<>();
@@ -23,10 +24,15 @@ public final class Resolver {
         this.rulebook = rulebook;
         this.catalogs = catalogs;
         this.clients = new ClientSelections(rulebook, catalogs);
+        this.activity = new Activity(rulebook.settings().parameters().values(), clients.cache());
     }
 
     public Rulebook rulebook() {
         return rulebook;
+    }
+
+    public Activity activity() {
+        return activity;
     }
 
     public Catalogs catalogs() {

@@ -28,6 +28,7 @@ public final class Inspection {
     final List<Witness> witnesses;
     final List<Witness> conditional;
     final TypeModel untyped;
+    final Map<String, String> keys;
 
     private final TypeModel declared;
     private final Envelopes envelopes;
@@ -54,6 +55,7 @@ public final class Inspection {
                         ofTypes.map(rule -> Witness.of(rule, catalog)))
                 .toList();
         this.conditional = witnesses.stream().filter(Witness::isConditional).toList();
+        this.keys = namedKeys(witnesses);
     }
 
     /** Where paths start: inside the declared type's arrays and envelopes. */
@@ -76,7 +78,7 @@ public final class Inspection {
      * A key for each step that some rule names, by that step as it is written: in a map, only these can fare otherwise
      * than any other key. What a {@code **} removes is left out, since it would be listed under every map.
      */
-    Map<String, String> namedKeys() {
+    private static Map<String, String> namedKeys(List<Witness> witnesses) {
         Map<String, String> keys = new TreeMap<>();
         witnesses.stream()
                 .flatMap(Witness::rules)

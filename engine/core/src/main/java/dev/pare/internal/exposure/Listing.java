@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,6 @@ public final class Listing {
 
     private static final int MAXIMUM_PATHS = 100_000;
 
-    private final Map<String, String> keys;
     private final Map<String, ExposedPath> paths = new TreeMap<>();
     private final Map<Object, String> listedAt = new HashMap<>();
     private final Map<TypeModel, Boolean> recursive = new HashMap<>();
@@ -33,13 +31,11 @@ public final class Listing {
 
     private record Found(String path, Spot spot) {}
 
-    private Listing(Spot start) {
-        this.keys = start.inspection.namedKeys();
-    }
+    private Listing() {}
 
     /** The paths, sorted. */
     public static List<ExposedPath> of(Spot start) {
-        Listing listing = new Listing(start);
+        Listing listing = new Listing();
         listing.enter("", start);
         while (!listing.queue.isEmpty()) {
             listing.list(listing.queue.remove());
@@ -84,11 +80,7 @@ public final class Listing {
                 .map(property -> new Found(prefix + Step.quote(spot.shown(property)), spot.member(property)))
                 .sorted(Comparator.comparing(Found::path))
                 .forEach(queue::add);
-        spot.entered(spot.inspection.survey)
-                .filter(place -> place.kind() == TypeModel.Kind.OBJECT)
-                .flatMap(place -> place.type().ids().stream())
-                .filter(id -> spot.properties().stream()
-                        .noneMatch(property -> property.wire().equals(id)))
+        spot.ids()
                 .forEach(id -> add(new ExposedPath(
                         prefix + Step.quote(id), Visibility.KEPT, List.of(), Reasons.exceptions(spot), false, null)));
         if (spot.isOpen()) {
@@ -107,20 +99,7 @@ public final class Listing {
 
     private void enterKeys(String prefix, Spot spot) {
         queue.add(new Found(prefix + "*", spot.otherKey()));
-        singledOut(spot).forEach(step -> queue.add(new Found(prefix + step.getKey(), spot.key(step.getValue()))));
-    }
-
-    /** The keys that fare otherwise here than any other does. */
-    private Stream<Map.Entry<String, String>> singledOut(Spot spot) {
-        Spot other = spot.otherKey();
-        return keys.entrySet().stream()
-                .filter(step -> spot.properties().stream()
-                        .noneMatch(property -> property.wire().equals(step.getValue())))
-                .filter(step -> {
-                    Spot named = spot.key(step.getValue());
-                    return !named.identity().equals(other.identity())
-                            || !named.possibleFates().equals(other.possibleFates());
-                });
+        spot.namedKeys().forEach((step, named) -> queue.add(new Found(prefix + step, named)));
     }
 
     /** Inside a value of no known type there is something to list only while a rule has more to say of it. */
@@ -129,7 +108,7 @@ public final class Listing {
                 && spot.parent.isOpen()
                 && spot.entered(spot.inspection.survey).allMatch(place -> place.type() == spot.inspection.untyped)
                 && spot.otherKey().identity().equals(spot.identity())
-                && singledOut(spot).findAny().isEmpty();
+                && spot.namedKeys().isEmpty();
     }
 
     private static boolean isUntyped(Spot spot) {

@@ -12,6 +12,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -83,6 +85,32 @@ public final class Spot {
     /** The value of any key that no rule names. */
     public Spot otherKey() {
         return key(OTHER_KEY);
+    }
+
+    /** The keys that fare otherwise here than any other does, by the step that names them. */
+    public Map<String, Spot> namedKeys() {
+        Spot other = otherKey();
+        List<String> properties = properties().stream().map(Property::wire).toList();
+        Map<String, Spot> named = new TreeMap<>();
+        inspection.keys.forEach((step, key) -> {
+            Spot value = key(key);
+            if (!properties.contains(key)
+                    && !(value.identity().equals(other.identity())
+                            && value.possibleFates().equals(other.possibleFates()))) {
+                named.put(step, value);
+            }
+        });
+        return named;
+    }
+
+    /** The type ids and generated object ids here, which no rule removes. */
+    public Set<String> ids() {
+        Set<String> ids = entered(inspection.survey)
+                .filter(place -> place.kind() == TypeModel.Kind.OBJECT)
+                .flatMap(place -> place.type().ids().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        properties().forEach(property -> ids.remove(property.wire()));
+        return ids;
     }
 
     public boolean isArray() {

@@ -65,6 +65,11 @@ public abstract class MapperCatalog implements Catalog {
     }
 
     @Override
+    public final long cachedWeight() {
+        return shapes.weight();
+    }
+
+    @Override
     public final List<TypeRule> modelRules(Class<?> type) {
         List<TypeRule> known = modelRules.get(type);
         if (known != null) {

@@ -1,5 +1,6 @@
 package dev.pare.internal.model;
 
+import dev.pare.internal.definition.InvalidRulesException;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.TypeRule;
@@ -19,4 +20,7 @@ public interface Catalog {
 
     /** The layers, compiled for this mapper. */
     Shape shape(Layers layers);
+
+    /** The memory that the cached shapes hold, in units of roughly 100 bytes. */
+    long cachedWeight();
 }

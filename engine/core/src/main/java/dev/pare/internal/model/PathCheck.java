@@ -79,10 +79,13 @@ public final class PathCheck {
         return null;
     }
 
-    private static boolean hasId(Place place, Step step) {
+    /** An id that is also a property can be excluded, and is then as absent as any other. */
+    private boolean hasId(Place place, Step step) {
         return step.kind() == Step.Kind.KEY
                 && place.kind() == TypeModel.Kind.OBJECT
-                && place.type().ids().contains(step.name());
+                && place.type().ids().contains(step.name())
+                && survey.members(place).all().stream()
+                        .noneMatch(child -> step.matches(child.property().wire()));
     }
 
     /** Takes one step from a place, and says whether it met one where every name is accepted. */

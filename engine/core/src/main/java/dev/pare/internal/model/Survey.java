@@ -175,7 +175,9 @@ public final class Survey {
             for (TypeModel.Field field : type.fields()) {
                 UnaryOperator<String> unwrap = field.unwrap();
                 if (unwrap == null) {
-                    Place place = new Place(field.type(), entered.member(field.property()));
+                    // A property that is also the type id need not be included.
+                    State owner = type.ids().contains(field.property().wire()) ? entered.withoutIncludes() : entered;
+                    Place place = new Place(field.type(), owner.member(field.property()));
                     children.add(new Place.Child(field.property(), place, field.objectId(), List.of(field.member())));
                 } else if (!outer.contains(type)) {
                     // The unwrapped value's own rules see its own names; those from outside see the changed ones.

@@ -47,7 +47,7 @@ public interface TypeModel {
 
     List<Field> fields();
 
-    /** The names of its type id and generated object id, which are written whatever the rules say. */
+    /** The names of its type id and generated object id, which no include removes. */
     Set<String> ids();
 
     /** Whether a bean has an any-getter. */

@@ -143,7 +143,7 @@ final class JacksonType extends MapperType {
     @Override
     protected @Nullable String typeIdName() {
         TypeSerializer typeId = catalog.ask(context -> context.findTypeSerializer(type));
-        return typeId == null || Internals.existingTypeId(typeId) != null ? null : typeId.getPropertyName();
+        return typeId == null ? null : typeId.getPropertyName();
     }
 
     @Override

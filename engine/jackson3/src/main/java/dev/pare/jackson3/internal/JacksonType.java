@@ -143,7 +143,8 @@ final class JacksonType extends MapperType {
     @Override
     protected @Nullable String typeIdName() {
         TypeSerializer typeId = catalog.context().findTypeSerializer(type);
-        return typeId == null ? null : typeId.getPropertyName();
+        String existing = Internals.existingTypeId(typeId);
+        return typeId == null || existing != null ? existing : typeId.getPropertyName();
     }
 
     @Override

@@ -14,6 +14,11 @@ import java.util.function.Function;
 record WithShapes(Catalog catalog, Function<Layers, Shape> shapes) implements Catalog {
 
     @Override
+    public long cachedWeight() {
+        return catalog.cachedWeight();
+    }
+
+    @Override
     public Shape shape(Layers layers) {
         return shapes.apply(layers);
     }

@@ -1,0 +1,133 @@
+package dev.pare.spring.internal.openapi;
+
+import dev.pare.internal.exposure.Inspection;
+import dev.pare.internal.model.Catalog;
+import dev.pare.spring.internal.layers.Endpoint;
+import dev.pare.spring.internal.layers.Resolver;
+import dev.pare.spring.internal.routes.Routes;
+import dev.pare.spring.internal.web.Endpoints;
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.PathItem;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
+import org.springdoc.core.customizers.GlobalOperationCustomizer;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.method.HandlerMethod;
+
+/**
+ * Shapes a document in two steps, since springdoc says which handler an operation has before its schemas are complete:
+ * the first notes the handler in the operation, and the second does the work and removes the note. Thread-safe.
+ */
+public final class OpenApiShaper implements GlobalOperationCustomizer, GlobalOpenApiCustomizer {
+
+    private static final String NOTE = "x-pare-handlers";
+
+    private final Supplier<Set<Method>> mapped;
+    private final Endpoints endpoints;
+    private final Resolver resolver;
+    private final Map<String, Endpoint> noted = new ConcurrentHashMap<>();
+
+    public OpenApiShaper(Routes routes, Endpoints endpoints, Resolver resolver) {
+        this.mapped = SingletonSupplier.of(
+                () -> routes.all().map(route -> route.handler().getMethod()).collect(Collectors.toSet()));
+        this.endpoints = endpoints;
+        this.resolver = resolver;
+    }
+
+    @Override
+    public Operation customize(Operation operation, HandlerMethod handler) {
+        // For a functional endpoint, this is whichever method the application named to describe it.
+        Endpoint endpoint = mapped.get().contains(handler.getMethod())
+                ? endpoints.of(handler.getBeanType(), handler.getMethod())
+                : endpoints.functional();
+        if (endpoint.kind() == Endpoint.Kind.OWN && !endpoint.body().opaque()) {
+            String key = handler.getBeanType().getName() + " " + handler.getMethod();
+            noted.put(key, endpoint);
+            operation.addExtension(
+                    NOTE, Stream.concat(note(operation), Stream.of(key)).toList());
+        }
+        return operation;
+    }
+
+    /** Handlers that differ only in their conditions share one operation. */
+    private static Stream<String> note(Operation operation) {
+        return operation.getExtensions() != null && operation.getExtensions().get(NOTE) instanceof List<?> keys
+                ? keys.stream().map(String::valueOf)
+                : Stream.empty();
+    }
+
+    @Override
+    public void customise(OpenAPI document) {
+        if (document.getPaths() == null) {
+            return;
+        }
+        if (document.getComponents() == null) {
+            document.setComponents(new Components());
+        }
+        ShapedComponents components = new ShapedComponents(document);
+        for (PathItem path : new TreeMap<>(document.getPaths()).values()) {
+            for (Operation operation : path.readOperations()) {
+                List<Endpoint> handlers = note(operation).map(noted::get).toList();
+                if (!handlers.isEmpty()) {
+                    operation.getExtensions().remove(NOTE);
+                    shapeResponses(operation, handlers, components);
+                    handlers.forEach(handler -> ClientParameters.add(operation, document, handler, resolver));
+                }
+            }
+        }
+        components.removeReplaced();
+    }
+
+    private void shapeResponses(Operation operation, List<Endpoint> handlers, ShapedComponents components) {
+        Catalog catalog = resolver.catalogs().primary();
+        List<Inspection> possible = handlers.stream()
+                .flatMap(handler -> resolver.audiences(handler).stream()
+                        .flatMap(audience -> Stream.of(audience.layers(), audience.byDefault()))
+                        .distinct()
+                        .map(layers -> new Inspection(
+                                catalog, layers, catalog.describe(handler.body().type()))))
+                .toList();
+        Position body = Position.ofBody(
+                possible,
+                catalog.describe(handlers.get(0).body().type()),
+                catalog.setup().envelopes());
+        ResponseSchemas schemas =
+                new ResponseSchemas(components, Objects.requireNonNullElse(operation.getOperationId(), "response"));
+        if (operation.getResponses() != null) {
+            operation
+                    .getResponses()
+                    .replaceAll((status, response) -> status.startsWith("2") || status.equals("default")
+                            ? shaped(response, schemas, body)
+                            : response);
+        }
+    }
+
+    private static ApiResponse shaped(ApiResponse response, ResponseSchemas schemas, Position body) {
+        if (response.getContent() == null) {
+            return response;
+        }
+        Content content = new Content();
+        response.getContent().forEach((format, media) -> {
+            MediaType copy = Copies.of(media);
+            if (media.getSchema() != null) {
+                copy.setSchema(schemas.shape(media.getSchema(), body));
+            }
+            content.addMediaType(format, copy);
+        });
+        return Copies.of(response).content(content);
+    }
+}

@@ -1,0 +1,197 @@
+package dev.pare.spring.internal.openapi;
+
+import dev.pare.Exporter.Visibility;
+import dev.pare.internal.exposure.Spot;
+import io.swagger.v3.oas.models.media.Discriminator;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts the schemas of one operation's responses down to what its layers can send. Not thread-safe. */
+@SuppressWarnings({"rawtypes", "unchecked"}) // Swagger's model is raw.
+final class ResponseSchemas {
+
+    private final ShapedComponents components;
+
+    /** Null in a trial, which only finds out whether anything would change. */
+    private final @Nullable String operation;
+
+    private final Map<List<Object>, String> names = new HashMap<>();
+    private final Set<String> metAgain = new HashSet<>();
+
+    ResponseSchemas(ShapedComponents components, @Nullable String operation) {
+        this.components = components;
+        this.operation = operation;
+    }
+
+    /** A copy, which equals the schema if no rule changes it. */
+    Schema shape(Schema<?> schema, Position at) {
+        Schema copy = Copies.of(schema);
+        if (schema.get$ref() != null) {
+            copy.set$ref(reference(schema.get$ref(), at));
+        }
+        copy.setAllOf(each(schema.getAllOf(), at));
+        copy.setOneOf(each(schema.getOneOf(), at));
+        copy.setAnyOf(each(schema.getAnyOf(), at));
+        if (schema.getItems() != null) {
+            List<Spot> elements = at.elements();
+            Schema items = elements.isEmpty() ? shape(schema.getItems(), at) : value(schema.getItems(), elements);
+            copy.setItems(items == null ? new Schema<>() : items);
+            copy.setMaxItems(items == null ? Integer.valueOf(0) : schema.getMaxItems());
+        }
+        if (schema.getAdditionalProperties() instanceof Schema<?> values
+                && !at.values().isEmpty()) {
+            copy.setAdditionalProperties(Objects.requireNonNullElse((Object) value(values, at.values()), false));
+        }
+        if (schema.getProperties() != null) {
+            shapeProperties(schema, copy, at);
+        }
+        if (schema.getRequired() != null) {
+            shapeRequired(schema.getRequired(), copy, at);
+        }
+        if (!copy.equals(schema) && (schema.getProperties() != null || schema.getAllOf() != null)) {
+            // An example of the whole object would show what is hidden.
+            copy.setExample(null);
+            copy.setExampleSetFlag(false);
+            copy.setExamples(null);
+        }
+        return copy;
+    }
+
+    private @Nullable List<Schema> each(@Nullable List<Schema> schemas, Position at) {
+        return schemas == null
+                ? null
+                : schemas.stream().map(schema -> shape(schema, at)).collect(Collectors.toList());
+    }
+
+    private void shapeProperties(Schema<?> schema, Schema copy, Position at) {
+        Map<String, Schema> properties = new LinkedHashMap<>();
+        schema.getProperties().forEach((key, property) -> {
+            Position payload = at.wrapping().apply(key);
+            Map<String, Position.Member> members = at.member(key);
+            if (payload != null || members.isEmpty()) {
+                properties.put(key, payload == null ? property : shape(property, payload));
+                return;
+            }
+            members.forEach((name, member) -> {
+                Schema value = value(property, member.spots());
+                if (value != null) {
+                    properties.put(name, value);
+                }
+            });
+        });
+        copy.setProperties(properties);
+    }
+
+    private static void shapeRequired(List<String> required, Schema copy, Position at) {
+        List<String> left = new ArrayList<>();
+        for (String key : required) {
+            Map<String, Position.Member> members = at.member(key);
+            if (members.isEmpty() || at.wrapping().apply(key) != null) {
+                left.add(key);
+                continue;
+            }
+            members.forEach((name, member) -> {
+                if (member.always() && member.spots().stream().allMatch(ResponseSchemas::isAlwaysThere)) {
+                    left.add(name);
+                }
+            });
+        }
+        if (!left.equals(required)) {
+            copy.setRequired(left);
+        }
+    }
+
+    private static boolean isAlwaysThere(Spot spot) {
+        return !spot.possibleFates().contains(Visibility.HIDDEN) && !spot.canBeOmitted();
+    }
+
+    /** The schema of a member or an element, or null if no caller gets it. */
+    private @Nullable Schema value(Schema<?> schema, List<Spot> spots) {
+        Set<Visibility> fates =
+                spots.stream().flatMap(spot -> spot.possibleFates().stream()).collect(Collectors.toSet());
+        if (!fates.contains(Visibility.KEPT)) {
+            return fates.contains(Visibility.MASKED) ? mask(schema) : null;
+        }
+        Schema kept = shape(schema, Position.of(spots));
+        if (!fates.contains(Visibility.MASKED) || isAnyString(schema)) {
+            return kept;
+        }
+        return new Schema<>().anyOf(new ArrayList<>(List.of(kept, mask(schema))));
+    }
+
+    /** A null is not masked, so what could be null still can. */
+    private static Schema mask(Schema<?> original) {
+        Schema mask = new StringSchema().description(original.getDescription());
+        mask.setNullable(original.getNullable());
+        if (original.getTypes() != null && original.getTypes().contains("null")) {
+            mask.addType("null");
+        }
+        return mask;
+    }
+
+    private static boolean isAnyString(Schema<?> schema) {
+        boolean string = "string".equals(schema.getType())
+                || (schema.getTypes() != null && schema.getTypes().contains("string"));
+        return string
+                && Stream.of(
+                                schema.getFormat(),
+                                schema.getEnum(),
+                                schema.getPattern(),
+                                schema.getMinLength(),
+                                schema.getMaxLength())
+                        .allMatch(Objects::isNull);
+    }
+
+    private String reference(String reference, Position at) {
+        Schema<?> original = components.find(reference);
+        if (original == null) {
+            return reference;
+        }
+        List<Object> key = List.of(reference, at.identity());
+        String known = names.get(key);
+        if (known != null) {
+            metAgain.add(known);
+            return known;
+        }
+        // Schemas can refer to each other, so a copy needs its name before it is made, and only if it will differ.
+        names.put(key, reference);
+        if (operation == null) {
+            return component(reference, original, at).equals(original) ? reference : reference + "_changed";
+        }
+        if (new ResponseSchemas(components, null).reference(reference, at).equals(reference)) {
+            return reference;
+        }
+        String reserved = components.reserve(reference, operation);
+        names.put(key, reserved);
+        Schema<?> shaped = component(reference, original, at);
+        String name = components.define(reference, reserved, shaped, !metAgain.contains(reserved));
+        names.put(key, name);
+        return name;
+    }
+
+    /** A discriminator finds subtypes by the names of their schemas, so it must be told of their copies. */
+    private Schema<?> component(String reference, Schema<?> original, Position at) {
+        Schema<?> shaped = shape(original, at);
+        Discriminator discriminator = original.getDiscriminator();
+        if (discriminator != null) {
+            Map<String, String> before = components.subtypes(reference, discriminator);
+            Map<String, String> after = new LinkedHashMap<>(before);
+            after.replaceAll((id, subtype) -> reference(subtype, at));
+            if (!after.equals(before)) {
+                shaped.setDiscriminator(Copies.of(discriminator).mapping(after));
+            }
+        }
+        return shaped;
+    }
+}
