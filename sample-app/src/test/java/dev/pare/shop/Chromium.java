@@ -23,7 +23,7 @@ final class Chromium {
         if (browser.isEmpty() || driver.isEmpty()) {
             String reason = "The playground's tests are skipped for want of a browser:"
                     + " put chromium and chromedriver on the PATH.";
-            // Maven counts skipped tests, but does not print why.
+            // Maven does not print why a test was skipped.
             System.err.println(reason);
             return abort(reason);
         }
