@@ -3,9 +3,12 @@ package dev.pare.jpa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pare.Exporter;
 import dev.pare.PareException;
 import dev.pare.spring.JpaFetcher;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.Collections;
 import java.util.List;
 import org.hibernate.SessionFactory;
 import org.hibernate.stat.Statistics;
@@ -37,7 +40,7 @@ class JpaFetcherTest {
     static void start(boolean withModule) {
         library = new SpringApplicationBuilder(Library.class)
                 .properties(
-                        "spring.config.name=none",
+                        "spring.config.name=none", "spring.jackson.find-and-add-modules=false",
                         "server.address=127.0.0.1",
                         "server.port=0",
                         "server.shutdown=immediate",
@@ -77,6 +80,44 @@ class JpaFetcherTest {
     @ValueSource(strings = {"/by-path", "/by-type", "/by-include", "/at-any-depth"})
     void everyKindOfRuleHoldsForProxies(String path) {
         assertThat(get(path)).isEqualTo("{'id':1,'mentor':{'id':2}}");
+    }
+
+    @Test
+    void proxyHasTheRulesOfTheSubclassBehindIt() {
+        assertThat(get("/editor")).isEqualTo("{'id':3}");
+    }
+
+    @Test
+    void emptyProxyHasThemTooIfItIsLoadedAsItIsWritten() {
+        try (EntityManager entities =
+                library.getBean(EntityManagerFactory.class).createEntityManager()) {
+            Library.Person editor = entities.getReference(Library.Person.class, 3);
+
+            assertThat(library.getBean(Exporter.class)
+                            .of(editor)
+                            .include("id, password")
+                            .toJson())
+                    .as("the module leaves an empty proxy unloaded")
+                    .isEqualTo(withModule ? "null" : "{\"id\":3}");
+        }
+    }
+
+    @Test
+    void proxyWithNoSessionStillGivesItsId() {
+        Library.Person detached = library.getBean(EntityManagerFactory.class)
+                .callInTransaction(entities -> entities.getReference(Library.Person.class, 3));
+
+        assertThat(library.getBean(Exporter.class).of(detached).include("id").toJson())
+                .isEqualTo(withModule ? "null" : "{\"id\":3}");
+    }
+
+    @Test
+    void entitiesInsideOtherObjectsAreFetchedTogether() {
+        assertThat(get("/shelves?fields=books.readers.id"))
+                .isEqualTo("[" + String.join(",", Collections.nCopies(3, "{'books':[{'readers':[{'id':2}]}]}")) + "]");
+        assertThat(statistics.getPrepareStatementCount())
+                .as("three books, and their readers")
+                .isEqualTo(4);
     }
 
     @Test

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -80,6 +81,12 @@ class Library {
     public static class Editor extends Person {
         @ElementCollection
         List<String> topics = new ArrayList<>(List.of("maps"));
+
+        @Override
+        @ExportHidden
+        public String getPassword() {
+            return password;
+        }
 
         public List<String> getTopics() {
             return topics;
@@ -206,6 +213,24 @@ class Library {
 
     private Person proxy(Selection selection) {
         return fetcher.fetch(selection, () -> entities.getReference(Person.class, 1));
+    }
+
+    public record Shelf(String label, List<Book> books) {}
+
+    @GetMapping("/shelves")
+    List<Shelf> shelves(Selection selection) {
+        return fetcher.fetch(
+                selection,
+                () -> Stream.of(1, 2, 3)
+                        .map(id -> new Shelf("s", List.of(entities.find(Book.class, id))))
+                        .toList());
+    }
+
+    /** A proxy of {@code Person} with an editor behind it. */
+    @GetMapping("/editor")
+    @ExportProfile(include = "id, password")
+    Person editor(Selection selection) {
+        return fetcher.fetch(selection, () -> entities.getReference(Person.class, 3));
     }
 
     @GetMapping("/wrong-type")

@@ -1,26 +1,30 @@
 package dev.pare.shop;
 
-import dev.pare.Exporter;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.pare.jackson3.JacksonExporter;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pare.Exporter;
+import dev.pare.jackson3.JacksonExporter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
 /** Keeps the manual's examples and links true. */
 class ManualTest extends RunningShop {
 
     private static final Path ROOT = Path.of("..");
 
     private static List<MatchResult> find(String regex, Path page) throws IOException {
-        return Pattern.compile(regex, Pattern.MULTILINE).matcher(Files.readString(page).replace("\r", "")).results().toList();
+        return Pattern.compile(regex, Pattern.MULTILINE)
+                .matcher(Files.readString(page).replace("\r", ""))
+                .results()
+                .toList();
     }
 
     @Test
@@ -28,18 +32,27 @@ class ManualTest extends RunningShop {
         Path readme = ROOT.resolve("README.md");
         List<MatchResult> examples = find("^\\$ curl -u (\\w+):pare 'localhost:8080(/[^']+)'\n(.+)$", readme);
 
-        assertThat(examples).isNotEmpty().hasSameSizeAs(find("^\\$ curl", readme)).allSatisfy(example ->
-                assertThat(get(example.group(1), example.group(2)).body()).isEqualTo(example.group(3)));
+        assertThat(examples)
+                .isNotEmpty()
+                .hasSameSizeAs(find("^\\$ curl", readme))
+                .allSatisfy(example -> assertThat(
+                                get(example.group(1), example.group(2)).body())
+                        .isEqualTo(example.group(3)));
     }
 
     @Test
     void eachExampleOfASelectorGivesWhatItShows(@Autowired JsonMapper mapper) throws IOException {
         Path page = ROOT.resolve("docs/selectors.md");
         JsonNode data = mapper.readTree(find("^For `(\\{.+})`:$", page).get(0).group(1));
-        Exporter.Export<JsonNode> export = JacksonExporter.builder(mapper).build().of(data);
+        Exporter.Export<JsonNode> export =
+                JacksonExporter.builder(mapper).build().of(data);
 
-        assertThat(find("^\\| `(fields|exclude)=(.+)` \\| `(\\{.+)` \\|$", page)).isNotEmpty().allSatisfy(row ->
-                assertThat((row.group(1).equals("fields") ? export.include(row.group(2)) : export.exclude(row.group(2))).toJson())
+        assertThat(find("^\\| `(fields|exclude)=(.+)` \\| `(\\{.+)` \\|$", page))
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat((row.group(1).equals("fields")
+                                        ? export.include(row.group(2))
+                                        : export.exclude(row.group(2)))
+                                .toJson())
                         .isEqualTo(row.group(3)));
     }
 }

@@ -17,6 +17,8 @@ import org.springframework.boot.test.web.server.LocalServerPort;
         properties = {
             "spring.jpa.properties.hibernate.generate_statistics=true",
             "spring.jpa.properties.hibernate.query.fail_on_pagination_over_collection_fetch=true",
+            // Jackson's module for Hibernate is on the tests' classpath, and not on the shop's.
+            "spring.jackson.find-and-add-modules=false",
             "spring.main.banner-mode=off",
             "logging.level.root=warn"
         })

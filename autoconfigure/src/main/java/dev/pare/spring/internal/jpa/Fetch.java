@@ -8,21 +8,20 @@ import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.PluralAttribute;
-import java.util.ArrayDeque;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -40,11 +39,10 @@ public final class Fetch {
     private static final int MAXIMUM_STEPS = 10_000;
 
     private final Associations associations;
-    private final Deque<Batch> queue = new ArrayDeque<>();
-    private final Map<Reach, Set<Object>> seen = new HashMap<>();
+    /** The values still to be visited, gathered by their place in the response. */
+    private final Map<Reach, List<Object>> queue = new LinkedHashMap<>();
 
-    /** Values that are all at one place of the response. */
-    private record Batch(Reach reach, List<Object> values) {}
+    private final Map<Reach, Set<Object>> seen = new HashMap<>();
 
     /** An entity or an embeddable, and the entity whose row it is in. */
     private record Owner(Object value, Object entity) {}
@@ -71,24 +69,25 @@ public final class Fetch {
                 throw new PareException("The associations of " + declared.getName()
                         + " go on without end. Cut the cycle with a rule, such as @ExportFields(exclude = ...).");
             }
-            fetch.load(fetch.queue.remove());
+            fetch.visitNext();
         }
     }
 
     private void add(Reach reach, Stream<?> values) {
         if (reach.isSent()) {
             Set<Object> known = seen.computeIfAbsent(reach, key -> Collections.newSetFromMap(new IdentityHashMap<>()));
-            List<Object> fresh =
-                    values.filter(Objects::nonNull).filter(known::add).collect(Collectors.toList());
-            if (!fresh.isEmpty()) {
-                queue.add(new Batch(reach, fresh));
-            }
+            values.filter(Objects::nonNull)
+                    .filter(known::add)
+                    .forEach(value -> queue.computeIfAbsent(reach, key -> new ArrayList<>())
+                            .add(value));
         }
     }
 
-    private void load(Batch batch) {
-        associations.loadProxies(batch.values(), type -> toOnes(type, batch.reach()));
-        visit(batch.values().stream().map(Hibernate::unproxy).map(value -> new Owner(value, value)), batch.reach(), "");
+    private void visitNext() {
+        Reach reach = queue.keySet().iterator().next();
+        List<Object> values = Objects.requireNonNull(queue.remove(reach));
+        associations.loadProxies(values, type -> toOnes(type, reach));
+        visit(values.stream().map(Hibernate::unproxy).map(value -> new Owner(value, value)), reach, "");
     }
 
     /** {@code prefix} leads from the entities to the owners, if those are embedded. */
@@ -96,6 +95,9 @@ public final class Fetch {
         owners.collect(Collectors.groupingBy(
                         owner -> owner.value().getClass(), LinkedHashMap::new, Collectors.toList()))
                 .forEach((type, alike) -> {
+                    if (associations.typeOf(type) == null) {
+                        alike.forEach(holder -> lookInside(holder.value(), reach));
+                    }
                     for (Attribute<?, ?> attribute : attributes(type)) {
                         Reach member = reach.member(type, attribute.getName());
                         if (member.isSent()) {
@@ -103,6 +105,28 @@ public final class Fetch {
                         }
                     }
                 });
+    }
+
+    /** For what is no entity or embeddable, but may hold some: a collection, or a record or class of the application's. */
+    private void lookInside(Object holder, Reach reach) {
+        if (holder instanceof Optional<?> optional) {
+            add(reach, optional.stream());
+        } else if (holder instanceof Object[] array) {
+            add(reach.elements(), Arrays.stream(array));
+        } else if (holder instanceof Collection<?> elements) {
+            add(reach.elements(), elements.stream());
+        } else if (holder instanceof Map<?, ?> map) {
+            map.forEach((key, value) -> add(reach.entry(String.valueOf(key)), Stream.ofNullable(value)));
+        } else {
+            Reflection.hierarchy(holder.getClass()).stream()
+                    .filter(type -> !Reflection.isJdk(type))
+                    .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+                    .filter(field -> !Modifier.isStatic(field.getModifiers())
+                            && !field.getType().isPrimitive())
+                    .forEach(field -> add(
+                            reach.member(holder.getClass(), field.getName()),
+                            Stream.of(field).map(sent -> Reflection.read(sent, holder))));
+        }
     }
 
     private void follow(Attribute<?, ?> attribute, List<Owner> owners, Reach reach, String path) {
@@ -137,21 +161,7 @@ public final class Fetch {
                         associations.loadCollections(entity, path, entities, joins);
                     }
                 });
-        Map<Reach, List<Object>> contents = new LinkedHashMap<>();
-        Function<Reach, List<Object>> at = place -> contents.computeIfAbsent(place, key -> new ArrayList<>());
-        for (Owner collection : collections) {
-            if (collection.value() instanceof Map<?, ?> map) {
-                map.forEach((key, value) ->
-                        at.apply(reach.entry(String.valueOf(key))).add(value));
-            } else {
-                at.apply(elements)
-                        .addAll(
-                                collection.value() instanceof Object[] array
-                                        ? Arrays.asList(array)
-                                        : (Collection<?>) collection.value());
-            }
-        }
-        contents.forEach((place, values) -> add(place, values.stream()));
+        collections.forEach(collection -> lookInside(collection.value(), reach));
     }
 
     /** The to-one associations of a class that are sent, which can come along in the statement that loads it. */

@@ -103,7 +103,7 @@ final class Site {
     private @Nullable Writer underTypeRules(Class<?> type, Serializer serializer, Pen pen) {
         Shape.ClassRules rules = state.shape().rulesFor(type);
         Writer direct = pen.direct(serializer, type, state.and(rules.fixed()));
-        if (direct != null && rules.conditional().isEmpty()) {
+        if (direct != null && rules.areFixed()) {
             return direct;
         }
         if (serializer.output() != Serializer.Output.OBJECT && !inOpenParent) {

@@ -110,7 +110,7 @@ public final class RuleChecks {
             if (type.isWrittenByProperty() && !rule.members().isEmpty() && !isOnlyHandedOn(type)) {
                 problems.error(
                         rule.origin(),
-                        "a property has " + type
+                        ownersOf(type) + " has " + type
                                 + " written by a serializer or converter of its own, which the annotation cannot control",
                         "Remove that @JsonSerialize, or hide the value there and remove the annotation");
             } else if (!type.isWrittenByProperty() && checkedRules.add(rule)) {
@@ -118,6 +118,16 @@ public final class RuleChecks {
                 rule.members().forEach(member -> checkMemberRule(member, type));
             }
         }
+    }
+
+    private String ownersOf(TypeModel type) {
+        return checkedModels.stream()
+                .flatMap(owner -> owner.fields().stream()
+                        .filter(field -> field.type() == type || field.type().content() == type)
+                        .map(field -> "the property " + owner.type().getName() + "." + field.member()))
+                .sorted()
+                .findFirst()
+                .orElse("a property");
     }
 
     /** An envelope's serializer for its payload, such as that of a HATEOAS model, hands the value back to the mapper. */

@@ -5,6 +5,7 @@ import dev.pare.internal.model.ModelAnnotations;
 import dev.pare.internal.model.Reflection;
 import dev.pare.internal.model.Setup;
 import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Property;
 import dev.pare.internal.shape.Shape;
 import dev.pare.internal.shape.Shapes;
 import dev.pare.internal.shape.TypeRule;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A catalog of what a mapper really writes. An adapter adds the questions to its mapper. */
@@ -33,8 +35,9 @@ public abstract class MapperCatalog implements Catalog {
      *
      * @param member its own Java name
      * @param accessors the names of its getter and field
+     * @param typeId whether its value is written as the type id, and not as a property
      */
-    public record Exposed(String wire, String member, List<String> accessors) {}
+    public record Exposed(String wire, String member, List<String> accessors, boolean typeId) {}
 
     private final Setup setup;
     private final @Nullable MapperCatalog reference;
@@ -80,38 +83,64 @@ public abstract class MapperCatalog implements Catalog {
         return modelRules.computeIfAbsent(type, key -> List.copyOf(rules));
     }
 
-    /** The reference mapper's name for each Java name of a class; empty if this is that mapper. */
-    public final Map<String, String> aliases(Class<?> type) {
-        Map<String, String> names = new HashMap<>();
+    /** For each Java name of a class, the names that rules may know it by; see {@link Property}. */
+    public final Map<String, Set<String>> aliases(Class<?> type) {
+        Map<String, Set<String>> names = new HashMap<>();
+        Stream.concat(inSupertypes(type), inReference(type).stream())
+                .forEach(property -> names.computeIfAbsent(property.member(), member -> new HashSet<>())
+                        .add(property.wire()));
         if (reference != null) {
-            reference.introspect(type).properties().forEach(property -> names.put(property.member(), property.wire()));
+            reference
+                    .aliases(type)
+                    .forEach((member, more) -> names.computeIfAbsent(member, key -> new HashSet<>())
+                            .addAll(more));
         }
         return names;
     }
 
-    private ModelAnnotations.Mapping mapping(Class<?> type) {
-        Bean bean = introspect(type);
-        List<ModelAnnotations.Written> properties = new ArrayList<>(written(bean));
-        if (bean.anyGetter() != null) {
-            String name = Reflection.propertyName(bean.anyGetter());
-            properties.add(new ModelAnnotations.Written(name, Set.of(name), true));
-        }
-        List<ModelAnnotations.Written> inSupertypes = Reflection.hierarchy(type).stream()
-                .filter(owner -> owner != type && !Reflection.isJdk(owner))
-                .flatMap(owner -> written(introspect(owner)).stream())
-                .toList();
-        // If an annotation has found its property in the reference mapper, this one need not write it at all.
-        Set<String> ignored = new HashSet<>(aliases(type).keySet());
-        bean.ignored().forEach(member -> ignored.add(Reflection.propertyName(member)));
-        return new ModelAnnotations.Mapping(properties, inSupertypes, ignored, writtenBy(type));
+    private List<Exposed> inReference(Class<?> type) {
+        return reference == null ? List.of() : reference.introspect(type).properties();
     }
 
-    private static List<ModelAnnotations.Written> written(Bean bean) {
-        return bean.properties().stream()
+    private Stream<Exposed> inSupertypes(Class<?> type) {
+        return Reflection.hierarchy(type).stream()
+                .filter(owner -> owner != type && !Reflection.isJdk(owner))
+                .flatMap(this::propertiesIfAny);
+    }
+
+    private Stream<Exposed> propertiesIfAny(Class<?> supertype) {
+        try {
+            return introspect(supertype).properties().stream();
+        } catch (IllegalArgumentException conflictingGetters) {
+            // Only its subclass settles the conflict. The mapper cannot write it, so it has no names for a rule to use.
+            return Stream.empty();
+        }
+    }
+
+    private ModelAnnotations.Mapping mapping(Class<?> type) {
+        Bean bean = introspect(type);
+        List<ModelAnnotations.Written> properties = new ArrayList<>(written(bean.properties().stream()));
+        if (bean.anyGetter() != null) {
+            String name = Reflection.propertyName(bean.anyGetter());
+            properties.add(new ModelAnnotations.Written(name, Set.of(name), ModelAnnotations.Form.ANY_GETTER));
+        }
+
+        // If an annotation has found its property in the reference mapper, this one need not write it at all.
+        Set<String> ignored = new HashSet<>();
+        inReference(type).forEach(property -> ignored.add(property.member()));
+        bean.ignored().forEach(member -> ignored.add(Reflection.propertyName(member)));
+        return new ModelAnnotations.Mapping(properties, written(inSupertypes(type)), ignored, writtenBy(type));
+    }
+
+    private static List<ModelAnnotations.Written> written(Stream<Exposed> properties) {
+        return properties
                 .map(property -> {
                     Set<String> members = new HashSet<>(property.accessors());
                     members.add(property.member());
-                    return new ModelAnnotations.Written(property.wire(), members, false);
+                    return new ModelAnnotations.Written(
+                            property.wire(),
+                            members,
+                            property.typeId() ? ModelAnnotations.Form.TYPE_ID : ModelAnnotations.Form.PROPERTY);
                 })
                 .toList();
     }

@@ -38,7 +38,7 @@ public abstract class MapperType implements TypeModel {
 
         /** One that some module writes in a way of its own. */
         public static Written opaque(String name, MapperType anything) {
-            return new Written(new Property(name, name, name), name, anything, null, List.of());
+            return new Written(Property.named(name), name, anything, null, List.of());
         }
     }
 
@@ -185,7 +185,10 @@ public abstract class MapperType implements TypeModel {
         if (kind() == Kind.OBJECT) {
             properties().stream()
                     .flatMap(property -> property.settled().stream())
-                    .forEach(names -> Collections.addAll(settled, names.wire(), names.alias(), names.java()));
+                    .forEach(names -> {
+                        Collections.addAll(settled, names.wire(), names.java());
+                        settled.addAll(names.aliases());
+                    });
         }
         return name -> settled.contains(name) ? name : prefixing.apply(name);
     }

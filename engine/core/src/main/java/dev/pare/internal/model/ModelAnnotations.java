@@ -40,9 +40,16 @@ public final class ModelAnnotations {
      * A property that the mapper writes.
      *
      * @param members the Java names of its field and getter, and its own
-     * @param anyGetter whether it stands for keys that are only known as they are written
      */
-    public record Written(String name, Set<String> members, boolean anyGetter) {}
+    public record Written(String name, Set<String> members, Form form) {}
+
+    /** How a member's value appears. */
+    public enum Form {
+        PROPERTY,
+        /** As keys that are only known as they are written. */
+        ANY_GETTER,
+        TYPE_ID
+    }
 
     /**
      * What a mapper does with a class.
@@ -171,7 +178,12 @@ public final class ModelAnnotations {
                     origin,
                     "no property of " + type.getName() + " is written from this member",
                     "Move the annotation to the getter that exposes the value; if none does, mark the member @JsonIgnore");
-        } else if (linked.stream().anyMatch(Written::anyGetter)) {
+        } else if (linked.stream().anyMatch(property -> property.form() == Form.TYPE_ID)) {
+            problems.error(
+                    origin,
+                    "the member is the @JsonTypeId, and type ids are always written",
+                    "Give the type another id, or remove the annotation");
+        } else if (linked.stream().anyMatch(property -> property.form() == Form.ANY_GETTER)) {
             problems.error(
                     origin,
                     "the member is an any-getter, whose keys are written as the object's own",

@@ -1,21 +1,37 @@
 package dev.pare.internal.shape;
 
 import dev.pare.Names;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * The names of one property of a bean.
  *
  * @param wire what the mapper that is writing calls it
- * @param alias what the application's JSON mapper calls it. Rules match either, so that asking for a format whose
- *     mapper has other names is no way round them.
+ * @param aliases what else it is called, by the application's JSON mapper or in a supertype. Rules match these too, so
+ *     that neither another format nor a subclass that renames it is a way round them.
  * @param java its own name
  */
-public record Property(String wire, String alias, String java) {
+public record Property(String wire, Set<String> aliases, String java) {
+
+    public Property {
+        aliases = aliases.stream().filter(alias -> !alias.equals(wire)).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** One that has no other name. */
+    public static Property named(String name) {
+        return new Property(name, Set.of(), name);
+    }
+
+    boolean isCalled(String name) {
+        return wire.equals(name) || aliases.contains(name);
+    }
 
     /** The same property with all its names changed, as unwrapping with a prefix does. */
     public Property map(UnaryOperator<String> change) {
-        return new Property(change.apply(wire), change.apply(alias), change.apply(java));
+        return new Property(
+                change.apply(wire), aliases.stream().map(change).collect(Collectors.toSet()), change.apply(java));
     }
 
     /** The name that is written. */

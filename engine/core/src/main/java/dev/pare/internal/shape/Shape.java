@@ -47,12 +47,18 @@ public final class Shape {
      * The rules for the instances of one class.
      *
      * @param fixed the state made by those that always hold
+     * @param proxy whether an instance only stands for an object, whose class may have more
      */
-    public record ClassRules(State fixed, List<TypeRule> conditional) {
+    public record ClassRules(State fixed, List<TypeRule> conditional, boolean proxy) {
+
+        /** Whether {@link #fixed} is all that holds for any instance. */
+        public boolean areFixed() {
+            return conditional.isEmpty() && !proxy;
+        }
 
         /** Whether instances of the class need nothing done. */
         public boolean isEmpty() {
-            return fixed.isUnrestricted() && conditional.isEmpty();
+            return fixed.isUnrestricted() && areFixed();
         }
     }
 
@@ -119,12 +125,13 @@ public final class Shape {
                 }
             }
         }
-        return new ClassRules(fixed, List.copyOf(conditional));
+        boolean proxy = Stream.of(type.getInterfaces())
+                .anyMatch(mark -> mark.getName().equals("org.hibernate.proxy.HibernateProxy"));
+        return new ClassRules(fixed, List.copyOf(conditional), proxy);
     }
 
     /** The restrictions that start at this object, to be joined to the state of its place. */
-    public State rulesAt(Object instance, Caller caller) {
-        ClassRules rules = rulesFor(instance.getClass());
+    public State rulesAt(Object instance, ClassRules rules, Caller caller) {
         State state = rules.fixed();
         for (int i = 0; i < rules.conditional().size(); i++) {
             TypeRule rule = rules.conditional().get(i);

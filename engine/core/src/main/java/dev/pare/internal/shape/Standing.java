@@ -2,10 +2,12 @@ package dev.pare.internal.shape;
 
 import dev.pare.Masker;
 import dev.pare.Names;
+import dev.pare.Omit;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +72,8 @@ record Standing(
         Standing next = step(true, (node, reached) -> {
             boolean renamed = node.rule.isClients() && names != Names.WIRE;
             node.followKey(renamed ? shown : property.wire(), reached);
-            if (!renamed && !property.alias().equals(property.wire())) {
-                node.followKey(property.alias(), reached);
+            if (!renamed) {
+                property.aliases().forEach(alias -> node.followKey(alias, reached));
             }
         });
         return next.and(annotated(property));
@@ -81,7 +83,7 @@ record Standing(
     Standing annotated(Property property) {
         Standing result = OPEN;
         for (MemberRule member : positions.members()) {
-            if (member.name().equals(property.wire()) || member.name().equals(property.alias())) {
+            if (property.isCalled(member.name())) {
                 result = result.and(
                         switch (member.effect()) {
                             case HIDE -> HIDDEN;
@@ -142,7 +144,11 @@ record Standing(
         if (dropsNull) {
             return HIDDEN;
         }
-        Positions omitOnly = new Positions(Set.of(), Set.of(), Set.of(), Set.of(), positions.omit());
+        // Leaving it out for being empty or the default would tell what it is. A mask shows only whether it is null.
+        Set<Omit> omit = positions.omit().stream()
+                .map(kind -> kind == Omit.UNSET ? kind : Omit.NULLS)
+                .collect(Collectors.toUnmodifiableSet());
+        Positions omitOnly = new Positions(Set.of(), Set.of(), Set.of(), Set.of(), omit);
         return new Standing(omitOnly, Phase.STARTED, dropsScalar, false, masker);
     }
 

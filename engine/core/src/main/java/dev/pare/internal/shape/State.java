@@ -142,7 +142,7 @@ public final class State {
         if (!singledOut) {
             return move(Move.OTHER_MEMBER, from -> from.member(null, Names.WIRE));
         }
-        return move(key, from -> from.member(new Property(key, key, key), Names.WIRE));
+        return move(key, from -> from.member(Property.named(key), Names.WIRE));
     }
 
     /** The state of a bean's property. */

@@ -68,10 +68,33 @@ public final class Writing {
 
     /** The restrictions that start at an object, by its type and by that of what it was converted from. */
     public State rulesAt(Object value) {
-        State state = shape.rulesAt(value, caller);
-        return value == conversionResult && conversionSource != null
-                ? state.and(shape.rulesAt(conversionSource, caller))
-                : state;
+        State state = ownRulesAt(value);
+        return value == conversionResult && conversionSource != null ? state.and(ownRulesAt(conversionSource)) : state;
+    }
+
+    private State ownRulesAt(Object value) {
+        Shape.ClassRules rules = shape.rulesFor(value.getClass());
+        Object subject = rules.proxy() ? Proxies.behind(value, isBean(value)) : value;
+        return shape.rulesAt(subject, subject == value ? rules : shape.rulesFor(subject.getClass()), caller);
+    }
+
+    /** Throws unless the key of a map can be written by its {@code toString()}. */
+    public void requirePrintableKey(Object key) {
+        requirePrintable(key, "the key of a map", "Put @JsonKey on what should stand for it, or use another key");
+    }
+
+    /** Throws unless a value can be written by its {@code toString()}. */
+    public void requirePrintable(Object value) {
+        requirePrintable(
+                value, "given to ToStringSerializer", "Let it be written as an object, or add a getter for the text");
+    }
+
+    private void requirePrintable(Object value, String role, String fix) {
+        Class<?> unsafe = Printing.unsafeIn(value, shape, catalog);
+        if (unsafe != null) {
+            throw failure("A " + unsafe.getName() + " is " + role
+                    + ", and its toString() could show what a rule hides. " + fix + ".");
+        }
     }
 
     /** Notes that a converter's result is about to be written in place of its source. */

@@ -3,6 +3,7 @@ package dev.pare.internal.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pare.Names;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +28,7 @@ class PropertyTest {
             großeÄnderung, große_änderung, große-änderung, großeÄnderung
             """)
     void showsItsNameInEachStyle(String wire, String snake, String kebab, String camel) {
-        Property property = new Property(wire, "alias", "own");
+        Property property = new Property(wire, Set.of("alias"), "own");
 
         assertThat(property.shown(Names.WIRE)).isEqualTo(wire);
         assertThat(property.shown(Names.JAVA)).isEqualTo("own");
@@ -38,12 +39,14 @@ class PropertyTest {
 
     @Test
     void prefixChangesEveryName() {
-        assertThat(new Property("a", "b", "c").map(name -> "x_" + name)).isEqualTo(new Property("x_a", "x_b", "x_c"));
+        assertThat(new Property("a", Set.of("b"), "c").map(name -> "x_" + name))
+                .isEqualTo(new Property("x_a", Set.of("x_b"), "x_c"));
     }
 
     @Test
     void clashNamesBothProperties() {
-        assertThat(Property.clash(new Property("aB", "aB", "x"), new Property("a_b", "a_b", "y"), Names.KEBAB_CASE))
+        assertThat(Property.clash(
+                        new Property("aB", Set.of(), "x"), new Property("a_b", Set.of(), "y"), Names.KEBAB_CASE))
                 .isEqualTo("The properties 'aB' and 'a_b' are both written as 'a-b' with names = KEBAB_CASE");
     }
 }

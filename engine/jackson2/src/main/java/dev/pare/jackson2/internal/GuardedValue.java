@@ -43,6 +43,7 @@ record GuardedValue(
 
     @Override
     public void run() throws IOException {
+        serializer.requireSafe(value, context);
         if (ids == null) {
             serializer.serializer.serialize(value, guard.front, context);
         } else {

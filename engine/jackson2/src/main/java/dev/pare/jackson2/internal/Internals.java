@@ -52,7 +52,7 @@ final class Internals {
         }
         if (ids.propertyName != null) {
             String name = ids.propertyName.getValue();
-            return new Traits.ObjectId(new Property(name, name, name), true);
+            return new Traits.ObjectId(Property.named(name), true);
         }
         // Jackson moves the id's property to the front, unless it is then ignored; so ask the generator if we can.
         Object id = Reflection.fields(PropertyBasedObjectIdGenerator.class, "_property").stream()
@@ -67,7 +67,7 @@ final class Internals {
                 return new Traits.ObjectId(guarded.names, false);
             }
         }
-        return new Traits.ObjectId(new Property(name, name, name), false);
+        return new Traits.ObjectId(Property.named(name), false);
     }
 
     static boolean isFiltered(BeanSerializerBase bean) {

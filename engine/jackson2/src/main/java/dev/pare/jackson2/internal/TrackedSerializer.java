@@ -18,6 +18,7 @@ import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
 import com.fasterxml.jackson.databind.ser.std.SerializableSerializer;
 import com.fasterxml.jackson.databind.ser.std.StaticListSerializerBase;
 import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.databind.util.NameTransformer;
 import dev.pare.internal.guard.SerializerKind;
 import dev.pare.internal.guard.Values;
@@ -93,6 +94,7 @@ final class TrackedSerializer extends ContainerSerializer<Object>
         if (value != null && generator instanceof Guarded guarded) {
             Values.write(guarded.guard().pruner, new GuardedValue(guarded.guard(), this, value, context, null));
         } else if (value == null || !Filter.of(context).take(this, value, generator, context, null)) {
+            requireSafe(value, context);
             serializer.serialize(value, generator, context);
         }
     }
@@ -111,10 +113,18 @@ final class TrackedSerializer extends ContainerSerializer<Object>
     /** Runs the mapper's own serializer. */
     void run(@Nullable Object value, JsonGenerator generator, SerializerProvider context, @Nullable TypeSerializer ids)
             throws IOException {
+        requireSafe(value, context);
         if (ids == null) {
             serializer.serialize(value, generator, context);
         } else {
             serializer.serializeWithType(value, generator, context, ids);
+        }
+    }
+
+    /** To be called before the mapper's own serializer runs. */
+    void requireSafe(@Nullable Object value, SerializerProvider context) {
+        if (serializer instanceof ToStringSerializer && value != null && !(value instanceof Number)) {
+            Filter.of(context).writing.requirePrintable(value);
         }
     }
 

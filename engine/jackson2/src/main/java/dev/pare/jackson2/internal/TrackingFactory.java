@@ -75,7 +75,7 @@ final class TrackingFactory extends SerializerFactory {
     @Override
     public JsonSerializer<Object> createKeySerializer(
             SerializerProvider context, JavaType type, JsonSerializer<Object> fallback) throws JsonMappingException {
-        return factory.createKeySerializer(context, type, fallback);
+        return PrintedKeys.around(factory.createKeySerializer(context, type, fallback));
     }
 
     @Override

@@ -41,6 +41,7 @@ record GuardedValue(
 
     @Override
     public void run() {
+        serializer.requireSafe(value, context);
         if (ids == null) {
             serializer.serializer.serialize(value, guard.front, context);
         } else {

@@ -76,7 +76,8 @@ final class JacksonCatalog extends MapperCatalog {
                         Stream.of(property.getAccessor(), property.getField())
                                 .filter(Objects::nonNull)
                                 .map(AnnotatedMember::getName)
-                                .toList()))
+                                .toList(),
+                        property.isTypeId()))
                 .toList();
         List<AnnotatedMember> members = new ArrayList<>();
         bean.getClassInfo().fields().forEach(members::add);

@@ -38,7 +38,7 @@ final class PropertyGuarding extends ValueSerializerModifier {
     public BeanSerializerBuilder updateBuilder(
             SerializationConfig config, BeanDescription.Supplier bean, BeanSerializerBuilder builder) {
         beans.add(bean.getBeanClass());
-        Map<String, String> aliases = catalog.aliases(bean.getBeanClass());
+        Map<String, Set<String>> aliases = catalog.aliases(bean.getBeanClass());
         List<BeanPropertyWriter> writers = new ArrayList<>(builder.getProperties());
         BeanPropertyWriter[] inViews = builder.getFilteredProperties();
         for (int i = 0; i < writers.size(); i++) {
@@ -59,9 +59,12 @@ final class PropertyGuarding extends ValueSerializerModifier {
     }
 
     private static GuardedProperty guarded(
-            SerializationConfig config, BeanDescription bean, BeanPropertyWriter writer, Map<String, String> aliases) {
+            SerializationConfig config,
+            BeanDescription bean,
+            BeanPropertyWriter writer,
+            Map<String, Set<String>> aliases) {
         String member = javaName(bean, writer);
-        Property names = new Property(writer.getName(), aliases.getOrDefault(member, writer.getName()), member);
+        Property names = new Property(writer.getName(), aliases.getOrDefault(member, Set.of()), member);
         NameTransformer unwrapper = writer.isUnwrapping() && writer.getMember() != null
                 ? config.getAnnotationIntrospector().findUnwrappingNameTransformer(config, writer.getMember())
                 : null;

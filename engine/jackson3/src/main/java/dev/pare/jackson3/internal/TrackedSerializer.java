@@ -25,6 +25,7 @@ import tools.jackson.databind.ser.jackson.JacksonSerializableSerializer;
 import tools.jackson.databind.ser.jdk.StaticListSerializerBase;
 import tools.jackson.databind.ser.std.StdContainerSerializer;
 import tools.jackson.databind.ser.std.StdConvertingSerializer;
+import tools.jackson.databind.ser.std.ToStringSerializer;
 import tools.jackson.databind.util.NameTransformer;
 
 /**
@@ -87,6 +88,7 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
         if (value != null && generator instanceof Guarded guarded) {
             Values.write(guarded.guard().pruner, new GuardedValue(guarded.guard(), this, value, context, null));
         } else if (value == null || !Filter.of(context).take(this, value, generator, context, null)) {
+            requireSafe(value, context);
             serializer.serialize(value, generator, context);
         }
     }
@@ -110,10 +112,18 @@ final class TrackedSerializer extends StdContainerSerializer<Object> {
             JsonGenerator generator,
             SerializationContext context,
             @Nullable TypeSerializer ids) {
+        requireSafe(value, context);
         if (ids == null) {
             serializer.serialize(value, generator, context);
         } else {
             serializer.serializeWithType(value, generator, context, ids);
+        }
+    }
+
+    /** To be called before the mapper's own serializer runs. */
+    void requireSafe(@Nullable Object value, SerializationContext context) {
+        if (serializer instanceof ToStringSerializer && value != null && !(value instanceof Number)) {
+            Filter.of(context).writing.requirePrintable(value);
         }
     }
 

@@ -62,7 +62,7 @@ final class TrackingModule extends JacksonModule {
 
         @Override
         public ValueSerializer<Object> createKeySerializer(SerializationContext context, JavaType type) {
-            return factory.createKeySerializer(context, type);
+            return PrintedKeys.around(factory.createKeySerializer(context, type));
         }
 
         @Override
