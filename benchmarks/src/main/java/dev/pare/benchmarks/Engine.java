@@ -1,5 +1,7 @@
 package dev.pare.benchmarks;
 
+import dev.pare.internal.definition.Definitions;
+
 import dev.pare.Caller;
 import dev.pare.Profile;
 import dev.pare.internal.definition.Problems;
@@ -63,7 +65,7 @@ final class Engine {
     private static Layers layers(Profile.Builder builder) {
         Problems problems = new Problems();
         Profile profile = builder.build();
-        Layers layers = new Profiles(List.of(profile.definition()), problems)
+        Layers layers = new Profiles(List.of(Definitions.of(profile)), problems)
                 .named(List.of(profile.name()), "benchmark", problems);
         problems.requireNone();
         return layers;

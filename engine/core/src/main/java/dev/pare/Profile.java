@@ -1,5 +1,6 @@
 package dev.pare;
 
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.ProfileDefinition;
 import dev.pare.internal.definition.RuleDefinition;
 import dev.pare.internal.definition.TypeRuleDefinition;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Profile {
 
+    static {
+        Definitions.readWith(profile -> profile.definition);
+    }
+
     private final ProfileDefinition definition;
 
     private Profile(ProfileDefinition definition) {
@@ -42,11 +47,6 @@ public final class Profile {
     /** The name as it was given. */
     public String name() {
         return definition.name();
-    }
-
-    /** For Pare's own modules; the result's type is not part of the supported API. */
-    public ProfileDefinition definition() {
-        return definition;
     }
 
     /** Collects a profile's rules. Not thread-safe. */

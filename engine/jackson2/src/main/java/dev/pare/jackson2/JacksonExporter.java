@@ -3,6 +3,7 @@ package dev.pare.jackson2;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.pare.Exporter;
 import dev.pare.Profile;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.ProfileDefinition;
 import dev.pare.internal.mapper.Exports;
 import dev.pare.jackson2.internal.JacksonBackend;
@@ -34,7 +35,7 @@ public final class JacksonExporter {
 
     /** Adds a profile that exports can name. */
     public JacksonExporter profile(Profile profile) {
-        profiles.add(profile.definition());
+        profiles.add(Definitions.of(profile));
         return this;
     }
 

@@ -2,6 +2,7 @@ package dev.pare.jackson3;
 
 import dev.pare.Exporter;
 import dev.pare.Profile;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.ProfileDefinition;
 import dev.pare.internal.mapper.Exports;
 import dev.pare.jackson3.internal.JacksonBackend;
@@ -34,7 +35,7 @@ public final class JacksonExporter {
 
     /** Adds a profile that exports can name. */
     public JacksonExporter profile(Profile profile) {
-        profiles.add(profile.definition());
+        profiles.add(Definitions.of(profile));
         return this;
     }
 

@@ -1,5 +1,7 @@
 package dev.pare.spring.internal.layers;
 
+import dev.pare.internal.definition.Definitions;
+
 import dev.pare.Profile;
 import dev.pare.internal.definition.Problem;
 import dev.pare.internal.definition.Problems;
@@ -52,7 +54,7 @@ public final class Rulebook {
     public Rulebook(Settings settings, List<Profile> beans, BeanFactory beanFactory, Problems problems) {
         this.settings = settings;
         this.profiles = new Profiles(
-                Stream.concat(settings.profiles().stream(), beans.stream().map(Profile::definition))
+                Stream.concat(settings.profiles().stream(), beans.stream().map(Definitions::of))
                         .toList(),
                 problems);
         this.expressions = new Expressions(beanFactory);

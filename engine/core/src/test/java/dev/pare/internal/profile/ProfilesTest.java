@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dev.pare.Names;
 import dev.pare.PareException;
 import dev.pare.Profile;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.InvalidRulesException;
 import dev.pare.internal.definition.Problem;
 import dev.pare.internal.definition.Problems;
@@ -199,7 +200,10 @@ class ProfilesTest {
 
     private Profiles compile(Profile.Builder... builders) {
         return new Profiles(
-                Stream.of(builders).map(builder -> builder.build().definition()).toList(), problems);
+                Stream.of(builders)
+                        .map(builder -> Definitions.of(builder.build()))
+                        .toList(),
+                problems);
     }
 
     private Layers layers(Profiles profiles, String... names) {

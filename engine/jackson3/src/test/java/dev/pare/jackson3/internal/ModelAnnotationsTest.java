@@ -26,6 +26,7 @@ import dev.pare.ExportHidden;
 import dev.pare.ExportMasked;
 import dev.pare.PareException;
 import dev.pare.Profile;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.model.Envelopes;
 import dev.pare.internal.model.Setup;
@@ -266,12 +267,11 @@ class ModelAnnotationsTest {
         Problems problems = new Problems();
         Profiles profiles = new Profiles(
                 List.of(
-                        Profile.named("test").build().definition(),
-                        Profile.named("child")
+                        Definitions.of(Profile.named("test").build()),
+                        Definitions.of(Profile.named("child")
                                 .extending("test")
                                 .include("a,c")
-                                .build()
-                                .definition()),
+                                .build())),
                 problems);
 
         assertThat(SHAPED.write(new Conditional(1, 2, 3, null), profiles.named(List.of("child"), "here", problems)))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pare.Caller;
 import dev.pare.Profile;
 import dev.pare.internal.beanpath.Pen;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.Setup;
@@ -46,8 +47,8 @@ final class Shaping {
     /** The layers of a profile. */
     static Layers profile(UnaryOperator<Profile.Builder> rules) {
         Problems problems = new Problems();
-        Profiles profiles =
-                new Profiles(List.of(rules.apply(Profile.named("test")).build().definition()), problems);
+        Profiles profiles = new Profiles(
+                List.of(Definitions.of(rules.apply(Profile.named("test")).build())), problems);
         problems.requireNone();
         return profiles.named(List.of("test"), "test", problems);
     }
