@@ -32,8 +32,9 @@ class IntegrationsTest extends OverHttp {
     @Test
     void theOpenApiDocumentIsShaped() throws Exception {
         assertThat(body("/v3/api-docs"))
+                .containsPattern("'User_\\w+':\\{'type':'object','properties':\\{'name':\\{'type':'string'}}}")
                 .contains(
-                        "'User_summary':{'type':'object','properties':{'name':{'type':'string'}}}",
+                        "'#/components/schemas/Order_summary'",
                         "'name':'fields','in':'query'",
                         "'enum':['summary']",
                         "'#/components/schemas/PareRefusal'")

@@ -134,6 +134,16 @@ class ClientParametersTest {
             return new Twin(1, own, null, null);
         }
 
+        @GetMapping("/bound/all")
+        Map<String, String> boundAll(@RequestParam Map<String, String> all) {
+            return all;
+        }
+
+        @GetMapping("/text")
+        String text() {
+            return "text";
+        }
+
         @GetMapping("/bound/attribute")
         Twin boundAttribute(Search search) {
             return boundParameter(search.fields());
@@ -352,6 +362,13 @@ class ClientParametersTest {
             assertThat(app.body("/bound/" + how + "?fields=a(&exclude=id,address,billing"))
                     .isEqualTo("{'name':'a('}");
         }
+    }
+
+    @Test
+    void aHandlerThatTakesAllParametersOrHasNoFieldsIsLeftAlone() {
+        assertThat(app.body("/bound/all?fields=a&exclude=a(&profile=x"))
+                .isEqualTo("{'fields':'a','exclude':'a(','profile':'x'}");
+        assertThat(app.body("/text?fields=a(&profile=x")).isEqualTo("text");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.pare.spring.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.pare.Caller;
@@ -205,6 +206,8 @@ class ModelRulesTest {
 
         assertThat(response.statusCode()).isEqualTo(500);
         assertThat(response.body()).doesNotContain("4711");
+        assertThatThrownBy(app.context().getBean(Exporter.class).of(new Careless("ann", "4711"))::toJson)
+                .hasMessageEndingWith("Mend it, minding that the principal can be null.");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import dev.pare.ExportFields;
@@ -28,6 +29,9 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -333,6 +337,159 @@ class StartupChecksTest {
         assertThat(mistakes("pare.profiles.shared.omit: nulls", Twice.class))
                 .singleElement()
                 .satisfies(line("profile 'SHARED': the name is taken by pare.profiles.shared."));
+    }
+
+    @ExportProfile(exclude = "pin")
+    record Confused(String pin) {}
+
+    @RestController
+    @ExportFields(exclude = "id")
+    static class MixedUp {
+        @GetMapping("/1")
+        @ExportHidden
+        Confused confused() {
+            return null;
+        }
+    }
+
+    @ExportProfile(exclude = "id")
+    static class Service {
+        @ExportProfile(exclude = "id")
+        @ExportFields(exclude = "id")
+        User find(int id) {
+            return null;
+        }
+    }
+
+    interface Contract {
+        @ExportProfile(exclude = "id")
+        User user();
+    }
+
+    static class Client implements Contract {
+        @Override
+        public User user() {
+            return null;
+        }
+    }
+
+    @ControllerAdvice
+    @ExportProfile(exclude = "**.id")
+    static class Advice {
+        @ExceptionHandler
+        ResponseEntity<User> handle(IllegalStateException e) {
+            return null;
+        }
+    }
+
+    @Test
+    void anAnnotationThatDoesNothingInItsPlaceStopsTheStartUp(CapturedOutput output) {
+        assertThat(mistakes("", MixedUp.class, Service.class, Client.class, Advice.class))
+                .satisfiesExactlyInAnyOrder(
+                        line("@ExportFields on MixedUp: the annotation is for models and their properties, and does"
+                                + " nothing here. Put @ExportProfile on the handler"),
+                        line("@ExportHidden on MixedUp#confused: the annotation is for models"),
+                        line("@ExportProfile on Confused: the annotation is for controllers and their handlers, and"
+                                + " does nothing on a model. Use @ExportFields"),
+                        line("@ExportProfile on Service: the class has no handler methods"),
+                        line("@ExportProfile on Service#find: the method handles no request"),
+                        line("@ExportFields on Service#find: the annotation is for models"));
+        assertThat(output).contains("Advice: on an advice it holds only for what that advice's exception handlers");
+    }
+
+    record Source(@JsonUnwrapped(prefix = "db_") Card card) {}
+
+    @RestController
+    @ExportProfile(exclude = "number")
+    static class NearMisses {
+        @GetMapping("/card")
+        Card card() {
+            return null;
+        }
+
+        @GetMapping("/user")
+        User user() {
+            return null;
+        }
+
+        @GetMapping("/map")
+        Map<String, Card> map() {
+            return null;
+        }
+
+        @GetMapping("/map/mended")
+        @ExportProfile(exclude = "*.id", overrides = CONTROLLER)
+        Map<String, User> mended() {
+            return null;
+        }
+
+        @GetMapping("/undeclared")
+        @ExportProfile(exclude = "numbr")
+        ResponseEntity<?> undeclared() {
+            return null;
+        }
+
+        @GetMapping("/unwrapped")
+        @ExportProfile(exclude = "**.number", overrides = CONTROLLER)
+        List<Source> unwrapped() {
+            return null;
+        }
+    }
+
+    @Test
+    void aRuleThatJustMissesAndAProfileThatNothingUsesAreWarnings(CapturedOutput output) {
+        String yaml = "pare: {always: child, profiles: {child.extends: parent, parent: {}, forgotten.exclude: id}}";
+
+        assertThat(mistakes(yaml, NearMisses.class)).isEmpty();
+        assertThat(output.getAll().replace(HERE + "$", "").lines().filter(line -> line.contains("WARN")))
+                .satisfiesExactlyInAnyOrder(
+                        line("'number' is not at the top of the User that NearMisses#user returns, only further down,"
+                                + " where it is sent. Write '**.number'"),
+                        line("NearMisses#map returns a map, so 'number' is taken for a key and is sent in each value."
+                                + " Write '*.number'."),
+                        line("the path '**.number' is not in Source"),
+                        line("on NearMisses#undeclared: its paths cannot be checked"),
+                        line("'**.number' misses Source.card.number, which @JsonUnwrapped writes as 'db_number'."),
+                        line("pare.profiles.forgotten: no response uses this profile."));
+    }
+
+    record Guarded(
+            String username,
+
+            @ExportHidden(unless = "principal != null and principal.name.equals(usrname)")
+            String email,
+
+            @ExportHidden(unless = "{a: 1}[a] == 1 and {username}.?[bytes.length > 0].size() > 0")
+            String phone,
+
+            @ExportMasked(unlessRoles = "ADMIN,HR") String iban) {}
+
+    @RestController
+    static class Conditions {
+        @GetMapping("/1")
+        @ExportProfile(when = "returnObject.card.nmber == '1'")
+        @ExportProfile(when = "returnObject.card?.number.empty ? true : returnObject.id == 1")
+        @ExportProfile
+        User user() {
+            return null;
+        }
+
+        @GetMapping("/2")
+        Guarded guarded() {
+            return null;
+        }
+    }
+
+    @Test
+    void aTypoInAConditionStopsTheStartUpAndHasNoFalseSequel() {
+        assertThat(mistakes("pare.callers: [{roles: ADMIN}, {authorities: x}, {}]", Conditions.class))
+                .satisfiesExactlyInAnyOrder(
+                        line("there is no key 'roles' here"),
+                        line("there is no key 'authorities' here"),
+                        line("#1 on Conditions#user: 'when' cannot be used on what Conditions#user returns:"
+                                + " Card has no public getter or field 'nmber', but has 'number'."),
+                        line("Guarded has no public getter or field 'usrname', but has 'username'."),
+                        line("@ExportMasked on Guarded.iban: 'ADMIN,HR' is not one name."));
     }
 
     @Test

@@ -3,11 +3,13 @@ package dev.pare.spring.internal.check;
 import dev.pare.internal.check.RuleChecks;
 import dev.pare.internal.check.RuleChecks.Start;
 import dev.pare.internal.definition.Problems;
+import dev.pare.internal.definition.Spelling;
 import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.Survey;
 import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.selector.Path;
 import dev.pare.internal.shape.Layers;
 import dev.pare.internal.shape.Rule;
-import dev.pare.spring.internal.layers.Alternative;
 import dev.pare.spring.internal.layers.Catalogs;
 import dev.pare.spring.internal.layers.Endpoint;
 import dev.pare.spring.internal.layers.Resolver;
@@ -30,13 +32,20 @@ public final class EndpointChecks {
     private final Resolver resolver;
     private final RuleChecks rules;
     private final Problems problems;
+    private final Placement placement;
+    private final NearMisses nearMisses;
+
+    /** The folded names of the profiles that some annotation applies. */
+    private final Set<String> named = new HashSet<>();
 
     /** The endpoints that use each rule whose paths start at the resource. */
     private final Map<Rule, Set<Endpoint>> users = new LinkedHashMap<>();
 
     private final Set<Rule> ofProfiles = new HashSet<>();
 
-    public EndpointChecks(Resolver resolver, RuleChecks rules, Problems problems) {
+    public EndpointChecks(Resolver resolver, RuleChecks rules, Placement placement, Problems problems) {
+        this.placement = placement;
+        this.nearMisses = new NearMisses(resolver.catalogs().primary(), problems);
         this.rulebook = resolver.rulebook();
         this.catalogs = resolver.catalogs();
         this.resolver = resolver;
@@ -53,6 +62,8 @@ public final class EndpointChecks {
      */
     public void run(Collection<Endpoint> endpoints, boolean partial) {
         for (Endpoint endpoint : endpoints) {
+            endpoint.alternatives()
+                    .forEach(one -> named.addAll(one.effect().named().profiles()));
             if (endpoint.kind() == Endpoint.Kind.OWN && !endpoint.body().opaque()) {
                 rules.guarded(() -> check(endpoint));
             }
@@ -62,10 +73,36 @@ public final class EndpointChecks {
                     rule, using.stream().map(this::start).distinct().toList(), partial && ofProfiles.contains(rule));
             warnIfOnlyOpenTypesFit(rule, using);
         }));
+        if (!partial) {
+            warnOfUnusedProfiles();
+        }
+    }
+
+    /** A forgotten line in {@code pare.always} would otherwise look like a rule in force. */
+    private void warnOfUnusedProfiles() {
+        Set<String> used = new HashSet<>(named);
+        used.addAll(rulebook.always().profiles());
+        rulebook.callers()
+                .alternatives()
+                .forEach(entry -> used.addAll(entry.effect().named().profiles()));
+        selectable().forEach(profile -> used.addAll(profile.profiles()));
+        rulebook.profiles().definitions().stream()
+                .filter(profile -> !used.contains(Spelling.fold(profile.name())))
+                .forEach(profile -> problems.warning(
+                        profile.rule().origin(),
+                        "no response uses this profile",
+                        "Unless it is for the Exporter, name it in pare.always, pare.callers or an @ExportProfile"));
+    }
+
+    private List<Layers> selectable() {
+        return rulebook.profiles().selectableNames().stream()
+                .flatMap(name -> Stream.ofNullable(rulebook.profiles().selectable(name)))
+                .toList();
     }
 
     /** Adds a method that handles exceptions, of which only its own annotations can be checked. */
     public void addExceptionHandler(Endpoint handler) {
+        handler.alternatives().forEach(one -> named.addAll(one.effect().named().profiles()));
         if (!handler.body().opaque()) {
             rules.checkModels(catalogs.primary().describe(handler.body().type()));
             handler.alternatives()
@@ -77,11 +114,10 @@ public final class EndpointChecks {
         Catalog catalog = catalogs.primary();
         dev.pare.internal.model.Resource resource = endpoint.resource(catalog);
         rules.checkModels(catalog.describe(endpoint.body().type()));
-        List<Layers> selectable = rulebook.profiles().selectableNames().stream()
-                .flatMap(name -> Stream.ofNullable(rulebook.profiles().selectable(name)))
-                .toList();
-        List<Layers> possible = resolver.possibleLayers(endpoint);
-        for (Layers layers : possible) {
+        Survey.typesIn(catalog.describe(endpoint.body().type())).forEach(type -> placement.checkModel(type.type()));
+        List<Layers> selectable = selectable();
+        for (Layers layers : resolver.possibleLayers(endpoint)) {
+            nearMisses.check(endpoint, layers);
             use(layers, endpoint);
             rules.checkShape(endpoint.name(), layers, resource.type());
             // A selectable profile's includes are meant for some handlers only, but its names and type rules reach all.
@@ -98,8 +134,16 @@ public final class EndpointChecks {
                         "'when' uses returnObject, but " + endpoint.name() + " returns many",
                         "Decide for each object with a type rule's when(), or with 'unless' on the model");
             }
+            List<Class<?>> classes = Stream.concat(Stream.of(resource.type()), resource.type().subtypes().stream())
+                    .<Class<?>>map(TypeModel::type)
+                    .toList();
+            alternative
+                    .unreadableFrom(classes)
+                    .ifPresent(miss -> problems.error(
+                            alternative.origin(),
+                            "'when' cannot be used on what " + endpoint.name() + " returns: " + miss,
+                            "Mend the name; if only a subclass has it, call its getter"));
         });
-        endpoint.alternatives().forEach(alternative -> warnIfNothingFits(alternative, endpoint, possible));
     }
 
     private void use(@Nullable Layers layers, Endpoint endpoint) {
@@ -119,20 +163,6 @@ public final class EndpointChecks {
                 catalogs.primary(), endpoint.resource(catalogs.primary()).type());
     }
 
-    private void warnIfNothingFits(Alternative alternative, Endpoint endpoint, List<Layers> possible) {
-        for (Rule rule : alternative.effect().named().rules()) {
-            if (rule.hasPaths()
-                    && possible.stream().anyMatch(layers -> layers.rules().contains(rule))
-                    && rule.paths().stream().noneMatch(path -> rules.miss(rule, path, start(endpoint)) == null)) {
-                problems.warning(
-                        alternative.origin(),
-                        "none of the paths of " + rule.origin() + " is in "
-                                + endpoint.resource(catalogs.primary()).type(),
-                        "See that this is the profile you meant");
-            }
-        }
-    }
-
     /** One handler that returns a map would otherwise silence every typo in a profile that all handlers use. */
     private void warnIfOnlyOpenTypesFit(Rule rule, Set<Endpoint> using) {
         List<Endpoint> closed = using.stream()
@@ -140,6 +170,19 @@ public final class EndpointChecks {
                 .toList();
         if (closed.size() < using.size()) {
             rules.requireFit(rule, closed.stream().map(this::start).distinct().toList(), true);
+        }
+        // An emitter or a functional endpoint has no way to declare its type, and a map's keys are data.
+        if (closed.isEmpty() && !rule.paths().stream().allMatch(Path::isDeep)) {
+            using.stream()
+                    .filter(endpoint -> start(endpoint).type().type() == Object.class
+                            && !endpoint.body().streams()
+                            && endpoint.alternatives().findAny().isPresent())
+                    .findFirst()
+                    .ifPresent(endpoint -> problems.warning(
+                            rule.origin(),
+                            "its paths cannot be checked, since " + endpoint.name()
+                                    + " does not declare what it returns",
+                            "Declare the type in place of Object or <?>, so that a typo stops the start-up"));
         }
     }
 }

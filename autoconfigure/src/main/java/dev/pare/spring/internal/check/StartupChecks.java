@@ -37,6 +37,7 @@ public final class StartupChecks implements SmartInitializingSingleton {
                 new RuleChecks(catalogs.primary(), problems, rulebook.settings().strict());
         rulebook.profiles().all().forEach(rules::checkTypeRules);
         checks.forEach(check -> check.run(rules, problems));
+        rulebook.warnings().forEach(logger::warn);
         problems.warnings().forEach(logger::warn);
         problems.requireNone();
     }

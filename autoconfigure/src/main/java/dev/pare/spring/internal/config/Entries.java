@@ -124,6 +124,8 @@ final class Entries {
             PropertyName name = PropertyName.parse(withoutPrefix(source, written));
             if (name != null) {
                 read(source, written, name, found);
+            } else if (PropertyName.isMisplaced(written)) {
+                misplaced(written + " (" + source.getName() + ")", written.startsWith("spring."));
             } else if (PropertyName.isMisreadUtf16(written)) {
                 problems.error(
                         source.getName(),
@@ -170,12 +172,27 @@ final class Entries {
         }
     }
 
+    /** Under a key of the application's own, it may be there for a placeholder to refer to. */
+    private void misplaced(String place, boolean certain) {
+        String cause = "the key is not read, since 'pare' is indented under another";
+        String fix = "Move 'pare' to the top level";
+        if (certain) {
+            problems.error(place, cause, fix);
+        } else {
+            problems.warning(place, cause, fix);
+        }
+    }
+
     private String text(@Nullable Object raw, String place) {
         String value = raw instanceof Collection<?> items
                 ? StringUtils.collectionToCommaDelimitedString(items)
                 : Objects.toString(raw, "");
         try {
+            String written = value;
             value = environment.resolveRequiredPlaceholders(value).strip();
+            if (value.isEmpty() && !written.isBlank()) {
+                problems.warning(place, written + " is empty here", "Set it, unless this rule is meant to be off");
+            }
         } catch (IllegalArgumentException e) {
             problems.error(place, String.valueOf(e.getMessage()), "Define the placeholder");
         }

@@ -132,9 +132,15 @@ final class Keys {
             return misplaced(place, "Make 'callers' a list whose entries have: " + String.join(", ", OF_CALLER));
         }
         String attribute = Spelling.fold(parts.get(1));
-        return OF_CALLER.contains(attribute)
-                ? new Key("callers", String.valueOf(Integer.parseInt(parts.get(0))), null, attribute)
-                : unknown(place, parts.get(1), OF_CALLER);
+        if (!OF_CALLER.contains(attribute)) {
+            unknown(place, parts.get(1), OF_CALLER);
+        }
+        // The start-up fails already; going on with what was likely meant spares it errors that only follow from this.
+        return new Key(
+                "callers",
+                String.valueOf(Integer.parseInt(parts.get(0))),
+                null,
+                Spelling.closest(attribute.replaceFirst("ies$", "y"), OF_CALLER).orElse(""));
     }
 
     private @Nullable Key unknown(String place, String written, List<String> known) {

@@ -21,6 +21,8 @@ record PropertyName(List<String> parts, int index, boolean variable) {
     /** A byte-order mark or a non-breaking space, also as it looks when UTF-8 is read as Latin-1, as .properties files are. */
     private static final Pattern MARK = Pattern.compile("^[^\\x00-\\x7F]+");
 
+    private static final Pattern MISPLACED = Pattern.compile("\\.pare\\.(profiles|always|callers)\\b");
+
     /** What Kubernetes defines for a service whose name starts with "pare". */
     private static final Pattern SERVICE_LINK =
             Pattern.compile("PARE(_.+)?_(SERVICE_HOST|SERVICE_PORT(_.+)?|PORT(_\\d+_.+)?)");
@@ -50,6 +52,11 @@ record PropertyName(List<String> parts, int index, boolean variable) {
     /** Whether this would be Pare's, had its file not been saved as UTF-16 and read byte by byte. */
     static boolean isMisreadUtf16(String written) {
         return written.indexOf('\0') >= 0 && parse(written.replaceAll("[\\x00\\xFE\\xFF]", "")) != null;
+    }
+
+    /** Whether this would be one of Pare's rules, were it not below some other key. */
+    static boolean isMisplaced(String written) {
+        return MISPLACED.matcher(written).find();
     }
 
     static boolean isIndex(String part) {

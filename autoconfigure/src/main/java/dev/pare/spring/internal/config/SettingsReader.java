@@ -122,6 +122,13 @@ public final class SettingsReader {
             Entries.Entry entry = entries.get(new Keys.Key("profiles", owner, type, attribute));
             return entry == null ? List.of() : entry.values();
         };
+        Entries.Entry include = entries.get(new Keys.Key("profiles", owner, type, "include"));
+        if (include != null && include.items().containsKey(-1) && text(include).matches("-[^\\d,][^,]*")) {
+            problems.warning(
+                    include.place(),
+                    "'" + text(include) + "' means everything but that",
+                    "For an item of a YAML list, put a space after the dash; otherwise write it under 'exclude'");
+        }
         Entries.Entry omit = entries.get(new Keys.Key("profiles", owner, type, "omit"));
         return new RuleDefinition(
                 origin,
@@ -188,6 +195,13 @@ public final class SettingsReader {
             }
             Function<String, Entries.@Nullable Entry> own =
                     attribute -> entries.get(new Keys.Key("callers", String.valueOf(index), null, attribute));
+            Entries.Entry profile = own.apply("profile");
+            if (profile != null && profile.names().isEmpty()) {
+                problems.error(
+                        profile.place(),
+                        "the value is empty, so nothing more would be hidden from these callers",
+                        "Name a profile; if that is what you mean, remove the key");
+            }
             callers.add(new Settings.CallerEntry(
                     origin,
                     condition(own.apply("role")),

@@ -4,6 +4,7 @@ import dev.pare.Caller;
 import dev.pare.ExportProfile;
 import dev.pare.internal.shape.Layers;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
@@ -80,6 +81,16 @@ public final class Alternative {
 
     public boolean needsReturnObject() {
         return when != null && when.needsReturnObject();
+    }
+
+    /** What its {@code when} reads from {@code returnObject} that none of these classes has, in words. */
+    public Optional<String> unreadableFrom(List<Class<?>> classes) {
+        return Stream.ofNullable(when)
+                .flatMap(test -> test.read().stream())
+                .filter(chain -> classes.stream()
+                        .allMatch(type -> PropertyChains.miss(type, chain).isPresent()))
+                .flatMap(chain -> PropertyChains.miss(classes.get(0), chain).stream())
+                .findFirst();
     }
 
     /** Whether all holds that can be known before the handler has returned. */

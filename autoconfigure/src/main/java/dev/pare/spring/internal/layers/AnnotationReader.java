@@ -2,6 +2,7 @@ package dev.pare.spring.internal.layers;
 
 import dev.pare.ExportProfile;
 import dev.pare.PareException;
+import dev.pare.internal.definition.Conditions;
 import dev.pare.internal.definition.Problem;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.RuleDefinition;
@@ -90,8 +91,8 @@ public final class AnnotationReader {
                 origin + ", defaultFields", List.of(annotation.defaultFields()), List.of(), List.of(), Set.of());
         return new Alternative(
                 origin,
-                names(annotation.roles(), origin, problems),
-                names(annotation.authorities(), origin, problems),
+                Conditions.names(annotation.roles(), origin, problems),
+                Conditions.names(annotation.authorities(), origin, problems),
                 when(annotation.when(), origin, problems),
                 new Alternative.Effect(
                         rulebook.profiles().named(List.of(annotation.value()), origin, problems),
@@ -99,19 +100,6 @@ public final class AnnotationReader {
                         Set.copyOf(List.of(annotation.overrides())),
                         annotation.clientSelection(),
                         defaults.include().isEmpty() ? null : Layers.of(Rule.compile(defaults, null, problems))));
-    }
-
-    /** A name that nobody can have would send its callers on to the next alternative, which may show more. */
-    private static List<String> names(String[] names, String origin, Problems problems) {
-        for (String name : names) {
-            if (name.isBlank() || name.contains(",") || !name.equals(name.strip())) {
-                problems.error(
-                        origin,
-                        "'" + name + "' is not one name",
-                        "Give each role or authority as a string of its own, as in {\"ADMIN\", \"HR\"}");
-            }
-        }
-        return List.of(names);
     }
 
     private Expressions.@Nullable When when(String text, String origin, Problems problems) {
@@ -122,7 +110,7 @@ public final class AnnotationReader {
             return rulebook.expressions().when(text, origin);
         } catch (PareException e) {
             problems.error(origin, "when = \"" + text + "\" cannot be used: " + e.getMessage(), "Mend the expression");
-            return new Expressions.When(text, (returnObject, caller) -> false, false);
+            return new Expressions.When(text, (returnObject, caller) -> false, false, List.of());
         }
     }
 }

@@ -45,9 +45,7 @@ final class ClientNames {
 
     /** Where the path misses, or null if some format could have it under some of the possible layers. */
     PathCheck.@Nullable Miss miss(Path path, boolean keeping) {
-        if (endpoint.body().opaque()) {
-            return null;
-        }
+
         List<PathCheck.Miss> misses = new ArrayList<>();
         boolean fits = catalogs.forBody(endpoint.body().raw()).anyMatch(catalog -> {
             for (PathCheck check : checks.computeIfAbsent(catalog, this::checksFor)) {

@@ -99,6 +99,7 @@ final class ClientSelections {
 
     private boolean isReadBy(Endpoint endpoint) {
         return endpoint.kind() == Endpoint.Kind.OWN
+                && !endpoint.body().opaque()
                 && switch (rulebook.settings().clientSelection()) {
                     case ALL -> true;
                     case ANNOTATED -> endpoint.isAnnotated();

@@ -8,12 +8,16 @@ import java.util.stream.Stream;
 /** A handler, with what its annotations say. Thread-safe, and compared by identity. */
 public final class Endpoint {
 
+    /** Among a handler's own parameters, says that it binds them all. */
+    public static final String EVERY_PARAMETER = "*";
+
     private final String name;
     private final Kind kind;
     private final BodyType body;
     private final List<Choice> ofClass;
     private final List<Choice> ofMethod;
     private final Set<String> ownParameters;
+    private final boolean bindsEveryParameter;
 
     /** Whose handler it is. */
     public enum Kind {
@@ -39,6 +43,7 @@ public final class Endpoint {
         this.ofClass = ofClass;
         this.ofMethod = ofMethod;
         this.ownParameters = ownParameters;
+        this.bindsEveryParameter = ownParameters.contains(EVERY_PARAMETER);
     }
 
     /** One with no annotations and no declared type. */
@@ -76,7 +81,7 @@ public final class Endpoint {
     }
 
     boolean binds(String parameter) {
-        return ownParameters.contains(parameter);
+        return bindsEveryParameter || ownParameters.contains(parameter);
     }
 
     /** Its resource, as a mapper writes it. */

@@ -2,6 +2,8 @@ package dev.pare.spring.internal.layers;
 
 import dev.pare.Caller;
 import dev.pare.PareException;
+import dev.pare.internal.definition.Conditions;
+import dev.pare.internal.model.Setup;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,7 +26,6 @@ import org.springframework.expression.spel.ast.CompoundExpression;
 import org.springframework.expression.spel.ast.MethodReference;
 import org.springframework.expression.spel.ast.Operator;
 import org.springframework.expression.spel.ast.OperatorNot;
-import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.expression.spel.ast.VariableReference;
 import org.springframework.expression.spel.standard.SpelExpression;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
@@ -33,7 +34,7 @@ import org.springframework.expression.spel.support.ReflectivePropertyAccessor;
 import org.springframework.expression.spel.support.StandardEvaluationContext;
 
 /** Compiles the SpEL of {@code when} and {@code unless}. It comes from annotations alone, never from a request. */
-final class Expressions {
+final class Expressions implements Setup.Expressions {
 
     private static final Pattern RETURN_OBJECT = Pattern.compile("\\breturnObject\\b");
     private static final Set<String> WHEN_NAMES = Set.of("returnObject", "principal");
@@ -43,8 +44,16 @@ final class Expressions {
     private final List<PropertyAccessor> accessors = List.of(new ReflectivePropertyAccessor(), new MapKeys());
     private final List<MethodResolver> methods = List.of(new ReflectiveMethodResolver());
 
-    /** A compiled {@code when}. */
-    record When(String text, BiPredicate<@Nullable Object, Caller> test, boolean needsReturnObject) {}
+    /**
+     * A compiled {@code when}.
+     *
+     * @param read the runs of properties that it reads from {@code returnObject}
+     */
+    record When(
+            String text,
+            BiPredicate<@Nullable Object, Caller> test,
+            boolean needsReturnObject,
+            List<List<String>> read) {}
 
     Expressions(BeanFactory beans) {
         this.beans = beans;
@@ -52,7 +61,16 @@ final class Expressions {
 
     When when(String text, String origin) {
         SpelExpression expression = parse(text, WHEN_NAMES);
-        requireKnownNames(expression.getAST());
+        requireNoFunction(expression.getAST());
+        List<List<String>> read = new ArrayList<>();
+        for (List<String> chain : PropertyChains.in(expression.getAST()).toList()) {
+            if (!WHEN_NAMES.contains(chain.get(0))) {
+                throw new PareException("'" + chain.get(0) + "' is none of returnObject, principal or a @bean");
+            }
+            if (chain.get(0).equals("returnObject")) {
+                read.add(chain.subList(1, chain.size()));
+            }
+        }
         BiPredicate<@Nullable Object, Caller> test = (returnObject, caller) -> {
             Map<String, @Nullable Object> names = new HashMap<>();
             names.put("returnObject", returnObject);
@@ -60,17 +78,30 @@ final class Expressions {
             try {
                 return evaluate(expression, names, names);
             } catch (RuntimeException e) {
-                throw new PareException(
-                        origin + ": when = \"" + text + "\" threw " + e
-                                + ". Mend it, minding that the principal can be null.",
-                        e);
+                throw Conditions.failure(origin + ": when = \"" + text + "\"", e, caller);
             }
         };
         return new When(
-                text, test, RETURN_OBJECT.matcher(text).find() || text.contains("#root") || text.contains("#this"));
+                text,
+                test,
+                RETURN_OBJECT.matcher(text).find() || text.contains("#root") || text.contains("#this"),
+                read);
     }
 
-    BiPredicate<Object, Caller> unless(String text) {
+    @Override
+    public BiPredicate<Object, Caller> compile(String text, Class<?> owner) {
+        PropertyChains.in(parse(text, Set.of("principal")).getAST())
+                .filter(chain -> !chain.get(0).equals("principal"))
+                .flatMap(chain -> PropertyChains.miss(owner, chain).stream())
+                .findFirst()
+                .ifPresent(miss -> {
+                    throw new PareException(miss);
+                });
+        return compile(text);
+    }
+
+    @Override
+    public BiPredicate<Object, Caller> compile(String text) {
         SpelExpression expression = parse(text, Set.of("principal"));
         return (owner, caller) ->
                 evaluate(expression, owner, Collections.singletonMap("principal", caller.principal()));
@@ -102,11 +133,8 @@ final class Expressions {
         }
     }
 
-    /** Checks the names that are looked up on the root: those of operands, and the first of each chain. */
-    private static void requireKnownNames(SpelNode node) {
-        if (node instanceof PropertyOrFieldReference name && !WHEN_NAMES.contains(name.getName())) {
-            throw new PareException("'" + name.getName() + "' is none of returnObject, principal or a @bean");
-        }
+    /** Refuses a method that is looked up on the root: an operand, or the first of a chain. */
+    private static void requireNoFunction(SpelNode node) {
         if (node instanceof MethodReference method) {
             throw new PareException(
                     "there is no function '" + method.getName() + "'; for roles, use the 'roles' attribute");
@@ -115,7 +143,7 @@ final class Expressions {
                 ? 1
                 : node instanceof Operator || node instanceof OperatorNot ? node.getChildCount() : 0;
         for (int i = 0; i < checked; i++) {
-            requireKnownNames(node.getChild(i));
+            requireNoFunction(node.getChild(i));
         }
     }
 

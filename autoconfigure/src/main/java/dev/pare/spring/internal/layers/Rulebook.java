@@ -49,6 +49,7 @@ public final class Rulebook {
     private final Layers always;
     private final Choice callers;
     private final List<Problem> problems;
+    private final List<Problem> warnings;
 
     /** Compiles the rules. What is wrong with them is added to {@code problems}. */
     public Rulebook(Settings settings, List<Profile> beans, BeanFactory beanFactory, Problems problems) {
@@ -60,7 +61,7 @@ public final class Rulebook {
         this.expressions = new Expressions(beanFactory);
         Map<String, Envelope> envelopes = new HashMap<>(SPRING_ENVELOPES);
         settings.envelopes().forEach((type, payload) -> envelopes.put(type, new Envelope(payload, Set.of(), false)));
-        this.setup = new Setup(new Envelopes(envelopes), profiles.foldedNames(), expressions::unless);
+        this.setup = new Setup(new Envelopes(envelopes), profiles.foldedNames(), expressions);
         this.always = profiles.named(settings.always(), "pare.always", problems);
         List<Alternative> entries = new ArrayList<>();
         for (Settings.CallerEntry entry : settings.callers()) {
@@ -69,11 +70,17 @@ public final class Rulebook {
         }
         this.callers = entries.isEmpty() ? Choice.NONE : Choice.of(entries, problems);
         this.problems = problems.errors();
+        this.warnings = problems.warnings();
     }
 
     /** What was found wrong while the rules were read. Nothing may be written unless this is empty. */
     public List<Problem> problems() {
         return problems;
+    }
+
+    /** What looked wrong while the rules were read, but can be meant. */
+    public List<Problem> warnings() {
+        return warnings;
     }
 
     public Settings settings() {

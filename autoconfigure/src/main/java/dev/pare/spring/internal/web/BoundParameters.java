@@ -1,5 +1,6 @@
 package dev.pare.spring.internal.web;
 
+import dev.pare.spring.internal.layers.Endpoint;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -54,7 +55,7 @@ final class BoundParameters {
         if (named != null) {
             boolean takesAll = named.name().isEmpty() && Map.class.isAssignableFrom(type);
             return takesAll
-                    ? Stream.empty()
+                    ? Stream.of(Endpoint.EVERY_PARAMETER)
                     : Stream.ofNullable(named.name().isEmpty() ? parameter.getParameterName() : named.name());
         }
         if (parameter.hasParameterAnnotation(ModelAttribute.class)) {

@@ -3,8 +3,8 @@ package dev.pare.spring.internal.web;
 import dev.pare.internal.check.RuleChecks;
 import dev.pare.internal.definition.Problems;
 import dev.pare.spring.internal.check.EndpointChecks;
+import dev.pare.spring.internal.check.Placement;
 import dev.pare.spring.internal.check.StartupChecks;
-import dev.pare.spring.internal.layers.AnnotationReader;
 import dev.pare.spring.internal.layers.Endpoint;
 import dev.pare.spring.internal.layers.Resolver;
 import java.lang.reflect.Method;
@@ -21,7 +21,6 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 
 /** Reads all of the application's handlers at start-up, and has them checked. */
@@ -62,27 +61,26 @@ public final class HandlerChecks implements StartupChecks.Check {
         if (handlers.hasFunctional()) {
             all.add(endpoints.functional());
         }
-        EndpointChecks checks = new EndpointChecks(resolver, rules, problems);
+        Placement placement = new Placement(mapped, problems);
+        Arrays.stream(beans.getBeanDefinitionNames())
+                .flatMap(name -> Stream.ofNullable(beans.getType(name, false)))
+                .map(ClassUtils::getUserClass)
+                .distinct()
+                .forEach(placement::checkBean);
+        EndpointChecks checks = new EndpointChecks(resolver, rules, placement, problems);
         Stream.of(Controller.class, ControllerAdvice.class)
                 .flatMap(kind -> Arrays.stream(beans.getBeanNamesForAnnotation(kind)))
                 .flatMap(name -> Stream.ofNullable(beans.getType(name)))
                 .map(ClassUtils::getUserClass)
                 .distinct()
-                .forEach(type -> checkOtherMethods(type, mapped, checks, problems));
+                .forEach(type -> addExceptionHandlers(type, checks, problems));
         checks.run(all, beans.getBeanNamesForType(Slice.class).length > 0);
     }
 
-    private void checkOtherMethods(Class<?> type, Set<Method> mapped, EndpointChecks checks, Problems problems) {
+    private void addExceptionHandlers(Class<?> type, EndpointChecks checks, Problems problems) {
         for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
             if (AnnotatedElementUtils.hasAnnotation(method, ExceptionHandler.class)) {
                 checks.addExceptionHandler(endpoints.read(type, method, problems));
-            } else if (!mapped.contains(method)
-                    && !AnnotatedElementUtils.hasAnnotation(method, RequestMapping.class)
-                    && AnnotationReader.all(method).findAny().isPresent()) {
-                problems.error(
-                        "@ExportProfile on " + type.getName() + "#" + method.getName(),
-                        "the method handles no request, so the annotation does nothing",
-                        "Move it to the method that has the mapping");
             }
         }
     }

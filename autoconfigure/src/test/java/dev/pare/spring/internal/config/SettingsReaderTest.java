@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pare.internal.definition.Problem;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.Spelling;
 import java.io.IOException;
@@ -187,6 +188,8 @@ class SettingsReaderTest {
             pare.callers[0].roles=A             | there is no key 'roles' here. Write 'role'
             pare.callers[0].role=               | the condition is empty, which would match every caller
             pare.callers[1].profile=a           | an entry before this one is missing
+            pare.callers[0].profile=            | the value is empty, so nothing more would be hidden
+            spring.pare.always=a                | the key is not read, since 'pare' is indented under another
             pare.callers.role=A                 | Make 'callers' a list
             pare.limits.depth=0                 | '0' is not a usable limit. Give a number from 1 to 256
             pare.limit.depth=3                  | Write 'limits.depth'
@@ -200,6 +203,27 @@ class SettingsReaderTest {
         read(properties(line));
 
         assertThat(problems.errors()).singleElement().asString().contains(message);
+    }
+
+    @Test
+    void whatIsLegalButLikelyASlipIsAWarning() {
+        read(yaml("""
+                server.pare.always: a
+                pare:
+                  always: ${ALWAYS:}
+                  profiles:
+                    meant.include: [-name]
+                    slip.include:
+                      -name
+                """));
+
+        assertThat(problems.errors()).isEmpty();
+        assertThat(problems.warnings())
+                .map(Problem::cause)
+                .containsExactly(
+                        "the key is not read, since 'pare' is indented under another",
+                        "${ALWAYS:} is empty here",
+                        "'-name' means everything but that");
     }
 
     @Test

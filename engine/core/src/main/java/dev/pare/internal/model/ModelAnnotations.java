@@ -5,6 +5,7 @@ import dev.pare.ExportFields;
 import dev.pare.ExportHidden;
 import dev.pare.ExportMasked;
 import dev.pare.PareException;
+import dev.pare.internal.definition.Conditions;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.RuleDefinition;
 import dev.pare.internal.definition.Spelling;
@@ -230,6 +231,8 @@ public final class ModelAnnotations {
                         Spelling.suggest(profile, setup.profiles(), "Define it, or remove it from 'profiles'"));
             }
         }
+        Conditions.names(unlessRoles, rule.origin(), problems);
+        Conditions.names(unlessAuthorities, rule.origin(), problems);
         Predicate<Caller> forCaller = unlessRoles.length + unlessAuthorities.length == 0
                 ? null
                 : caller ->
@@ -251,7 +254,7 @@ public final class ModelAnnotations {
             return null;
         }
         try {
-            return setup.expressions().compile(unless).negate();
+            return setup.expressions().compile(unless, type).negate();
         } catch (PareException e) {
             problems.error(
                     origin, "unless = \"" + unless + "\" cannot be used: " + e.getMessage(), "Mend it, or remove it");

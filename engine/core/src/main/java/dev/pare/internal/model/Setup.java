@@ -18,6 +18,11 @@ public record Setup(Envelopes envelopes, Set<String> profiles, Expressions expre
     public interface Expressions {
         /** Returns a test over the owning object and the caller, or throws a {@link PareException} that says why not. */
         BiPredicate<Object, Caller> compile(String expression);
+
+        /** As {@link #compile(String)}, also refusing what it can tell that the owner's class does not have. */
+        default BiPredicate<Object, Caller> compile(String expression, Class<?> owner) {
+            return compile(expression);
+        }
     }
 
     /** For use without Spring: only annotated envelopes, and no SpEL. */

@@ -119,6 +119,10 @@ public final class Profiles {
                 .toList();
     }
 
+    public List<ProfileDefinition> definitions() {
+        return List.copyOf(definitions.values());
+    }
+
     public Set<String> foldedNames() {
         return Set.copyOf(definitions.keySet());
     }

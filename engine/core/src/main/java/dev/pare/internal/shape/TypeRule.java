@@ -1,7 +1,7 @@
 package dev.pare.internal.shape;
 
 import dev.pare.Caller;
-import dev.pare.PareException;
+import dev.pare.internal.definition.Conditions;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -30,9 +30,7 @@ public record TypeRule(
             return (forCaller == null || forCaller.test(caller))
                     && (forInstance == null || forInstance.test(instance, caller));
         } catch (RuntimeException e) {
-            throw new PareException(
-                    rule.origin() + ": the condition threw " + e + ". Mend it, minding that the principal can be null.",
-                    e);
+            throw Conditions.failure(rule.origin() + ": the condition", e, caller);
         }
     }
 }

@@ -1,0 +1,139 @@
+package dev.pare.spring.internal.check;
+
+import dev.pare.Names;
+import dev.pare.internal.definition.Problems;
+import dev.pare.internal.definition.Spelling;
+import dev.pare.internal.model.Catalog;
+import dev.pare.internal.model.PathCheck;
+import dev.pare.internal.model.Place;
+import dev.pare.internal.model.Resource;
+import dev.pare.internal.model.Survey;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.selector.Step;
+import dev.pare.internal.shape.Layers;
+import dev.pare.internal.shape.Rule;
+import dev.pare.spring.internal.layers.Alternative;
+import dev.pare.spring.internal.layers.Endpoint;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Warns of rules that are valid, but probably do not reach what they were meant for. Not thread-safe. */
+final class NearMisses {
+
+    private final Catalog catalog;
+    private final Problems problems;
+    private final PathCheck whole;
+
+    NearMisses(Catalog catalog, Problems problems) {
+        this.catalog = catalog;
+        this.problems = problems;
+        this.whole = new PathCheck(Survey.whole(catalog), Names.WIRE);
+    }
+
+    /** Checks one set of the layers that an endpoint can have. */
+    void check(Endpoint endpoint, Layers layers) {
+        TypeModel resource = endpoint.resource(catalog).type();
+        endpoint.alternatives().forEach(alternative -> {
+            alternative.effect().named().rules().stream()
+                    .filter(layers.rules()::contains)
+                    .forEach(rule -> checkNamed(alternative, rule, resource));
+            alternative.effect().inPlace().rules().stream()
+                    .filter(rule -> layers.rules().contains(rule) && isOfClass(alternative, endpoint))
+                    .forEach(rule -> checkDeeper(rule, endpoint, resource));
+        });
+        layers.rules().forEach(rule -> checkMapValues(rule, endpoint, resource));
+        checkUnwrapped(layers, resource);
+    }
+
+    private static boolean isOfClass(Alternative alternative, Endpoint endpoint) {
+        return endpoint.ofClass().stream()
+                .anyMatch(choice -> choice.alternatives().contains(alternative));
+    }
+
+    private boolean fits(Rule rule, Path path, TypeModel type) {
+        return whole.check(path, type, rule.includes().contains(path)) == null;
+    }
+
+    private void checkNamed(Alternative alternative, Rule rule, TypeModel resource) {
+        if (rule.hasPaths() && rule.paths().stream().noneMatch(path -> fits(rule, path, resource))) {
+            problems.warning(
+                    alternative.origin(),
+                    "none of the paths of " + rule.origin() + " is in " + resource,
+                    "See that this is the profile you meant");
+        }
+    }
+
+    /** A controller's rule need not fit every handler, but one that has the name further down was likely meant. */
+    private void checkDeeper(Rule rule, Endpoint endpoint, TypeModel resource) {
+        Survey survey = Survey.whole(catalog);
+        for (Path path :
+                hiding(rule).filter(path -> !fits(rule, path, resource)).toList()) {
+            boolean deeper = survey.reachable(List.of(survey.start(resource))).stream()
+                    .anyMatch(place -> declares(place.type(), path));
+            if (deeper) {
+                problems.warning(
+                        rule.origin(),
+                        "'" + path + "' is not at the top of the " + resource + " that " + endpoint.name()
+                                + " returns, only further down, where it is sent",
+                        "Write '**." + path + "' to reach it at any depth");
+            }
+        }
+    }
+
+    /** Paths start at a map itself, not at its values as they do in a list. */
+    private void checkMapValues(Rule rule, Endpoint endpoint, TypeModel resource) {
+        TypeModel values = resource.kind() == TypeModel.Kind.OPEN ? resource.content() : null;
+        hiding(rule)
+                .filter(path -> values != null && declares(Resource.of(values).type(), path))
+                .filter(path -> hiding(rule)
+                        .noneMatch(other -> other.toString().matches("\\*\\*?\\." + Pattern.quote(path.toString()))))
+                .forEach(path -> problems.warning(
+                        rule.origin(),
+                        endpoint.name() + " returns a map, so '" + path
+                                + "' is taken for a key and is sent in each value",
+                        "Write '*." + path + "'"));
+    }
+
+    private boolean declares(TypeModel type, Path path) {
+        Step first = path.steps().get(0);
+        return first.kind() == Step.Kind.KEY
+                && type.fields().stream()
+                        .anyMatch(field -> first.matches(field.property().wire()))
+                && whole.check(path, type, false) == null;
+    }
+
+    /** A prefix changes a property's name on the wire, and a {@code **} is what people rely on to reach all. */
+    private void checkUnwrapped(Layers layers, TypeModel resource) {
+        if (layers.rules().stream().flatMap(NearMisses::hiding).noneMatch(Path::isDeep)) {
+            return;
+        }
+        Survey survey = Survey.under(catalog.shape(layers), rule -> true);
+        for (Place place : survey.reachable(List.of(survey.start(resource)))) {
+            survey.members(place)
+                    .visible()
+                    .filter(child ->
+                            child.members().size() > 1 && child.place().state().masker() == null)
+                    .forEach(child -> layers.rules().forEach(rule -> checkUnwrapped(rule, place.type(), child)));
+        }
+    }
+
+    private void checkUnwrapped(Rule rule, TypeModel owner, Place.Child child) {
+        String member = Spelling.fold(child.members().get(child.members().size() - 1));
+        hiding(rule)
+                .filter(path -> path.floats() && path.steps().size() == 2)
+                .filter(path -> Spelling.fold(path.steps().get(1).name()).equals(member))
+                .forEach(path -> problems.warning(
+                        rule.origin(),
+                        "'" + path + "' misses " + owner + "." + String.join(".", child.members())
+                                + ", which @JsonUnwrapped writes as '"
+                                + child.property().wire() + "'",
+                        "Add '**." + Step.quote(child.property().wire()) + "', or put @ExportHidden on the property"));
+    }
+
+    /** A rule's excludes and masks. An include that misses sends less, and shows by itself. */
+    private static Stream<Path> hiding(Rule rule) {
+        return rule.paths().stream().filter(path -> !rule.includes().contains(path));
+    }
+}

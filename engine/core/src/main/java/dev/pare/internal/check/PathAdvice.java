@@ -1,0 +1,27 @@
+package dev.pare.internal.check;
+
+import dev.pare.internal.definition.Spelling;
+import dev.pare.internal.model.PathCheck;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.selector.Step;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Says how to mend a path of the server's that fits no type. */
+public final class PathAdvice {
+
+    private PathAdvice() {}
+
+    /** {@code fits} says whether some other path would fit. */
+    public static String fix(Path path, PathCheck.Miss miss, Predicate<Path> fits) {
+        List<Step> steps = path.steps();
+        boolean misspelt = Spelling.closest(miss.step().name(), miss.names()).isPresent();
+        if (!misspelt && steps.size() > 1) {
+            Path rest = new Path(steps.subList(1, steps.size()));
+            if (fits.test(rest)) {
+                return "Write '" + rest + "': paths start at the resource, inside its list, page or envelope";
+            }
+        }
+        return Spelling.suggest(miss.step().name(), miss.names(), "End the path before this step");
+    }
+}

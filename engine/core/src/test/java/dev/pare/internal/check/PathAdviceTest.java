@@ -1,0 +1,28 @@
+package dev.pare.internal.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pare.internal.model.PathCheck;
+import dev.pare.internal.selector.Limits;
+import dev.pare.internal.selector.Path;
+import dev.pare.internal.selector.Selector;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class PathAdviceTest {
+
+    private static String fix(String selector, int missed, String... there) {
+        Path path = Selector.hiding(selector, Limits.SERVER).get(0);
+        PathCheck.Miss miss = new PathCheck.Miss(path.steps().get(missed), Set.of(there));
+        return PathAdvice.fix(path, miss, other -> other.toString().equals("password"));
+    }
+
+    @Test
+    void aStepForAListOrAPageIsPointedOut() {
+        String advice = "Write 'password': paths start at the resource, inside its list, page or envelope";
+
+        assertThat(fix("*.password", 1)).isEqualTo(advice);
+        assertThat(fix("content.password", 0, "name", "password")).isEqualTo(advice);
+        assertThat(fix("usr.password", 0, "user", "password")).isEqualTo("Write 'user' if that is what you meant");
+    }
+}
