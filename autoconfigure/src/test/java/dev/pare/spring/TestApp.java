@@ -15,10 +15,13 @@ import java.time.Duration;
 import java.util.List;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -58,6 +61,19 @@ public final class TestApp implements AutoCloseable {
         }
     }
 
+    /** Adds the YAML as early as Boot reads its own files, so that {@code spring.main} and {@code logging} count. */
+    private record Settings(String text) implements ApplicationListener<ApplicationEnvironmentPreparedEvent>, Ordered {
+        @Override
+        public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
+            yaml(text).forEach(event.getEnvironment().getPropertySources()::addFirst);
+        }
+
+        @Override
+        public int getOrder() {
+            return HIGHEST_PRECEDENCE;
+        }
+    }
+
     private TestApp(ConfigurableApplicationContext context) {
         this.context = context;
     }
@@ -76,8 +92,7 @@ public final class TestApp implements AutoCloseable {
                         "spring.main.banner-mode=off",
                         "spring.security.user.password=unused",
                         "logging.level.root=warn")
-                .initializers((ConfigurableApplicationContext app) ->
-                        yaml(yaml).forEach(app.getEnvironment().getPropertySources()::addFirst))
+                .listeners(new Settings(yaml))
                 .run());
     }
 

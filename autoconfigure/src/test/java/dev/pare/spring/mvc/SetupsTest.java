@@ -141,6 +141,11 @@ class SetupsTest {
     void lazyInitializationDelaysNeitherTheShapingNorTheChecks() {
         String lazy = RULES + "spring.main.lazy-initialization: true\n";
         try (TestApp app = TestApp.start(lazy, Orders.class)) {
+            assertThat(app.context()
+                            .getBeanFactory()
+                            .getBeanDefinition("requestMappingHandlerAdapter")
+                            .isLazyInit())
+                    .isTrue();
             assertShaped(app);
         }
         assertThatThrownBy(() -> TestApp.start(lazy + "logging.level.root: 'off'", Misspelt.class))
