@@ -32,10 +32,6 @@ final class ClientSelection {
         return asked;
     }
 
-    Layers layers() {
-        return layers;
-    }
-
     String unmatched() {
         return unmatched;
     }

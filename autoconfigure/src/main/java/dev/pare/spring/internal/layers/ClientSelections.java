@@ -2,6 +2,8 @@ package dev.pare.spring.internal.layers;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.stats.ConcurrentStatsCounter;
+import com.github.benmanes.caffeine.cache.stats.StatsCounter;
 import dev.pare.Caller;
 import dev.pare.internal.model.PathCheck;
 import dev.pare.internal.selector.Limits;
@@ -22,17 +24,29 @@ import org.jspecify.annotations.Nullable;
 /** Parses and checks what clients ask for, and remembers the results within a bound on their memory. Thread-safe. */
 final class ClientSelections {
 
+    private static final int ENTRY_WEIGHT = 16;
+    private static final int RECENT = 256;
+    private static final int HEAVIEST_RECENT = 128;
+
     private final Rulebook rulebook;
     private final Catalogs catalogs;
     private final String fields;
     private final String exclude;
     private final String profile;
     private final boolean offersProfiles;
+    private final StatsCounter stats = new ConcurrentStatsCounter();
+
+    /**
+     * The latest light entry for each hash. A hit here spares the cache's bookkeeping, which costs more than all the
+     * rest of a resolution. Entries are immutable, so threads may race.
+     */
+    private final @Nullable Recent[] recent = new Recent[RECENT];
+
     private final Cache<Key, Checked> cache = Caffeine.newBuilder()
             .maximumWeight(100_000)
-            .<Key, Checked>weigher((key, checked) -> key.asked().length() / 32 + checked.weight())
+            .<Key, Checked>weigher(ClientSelections::weight)
             .executor(Runnable::run)
-            .recordStats()
+            .recordStats(() -> stats)
             .build();
 
     /** The cache, for its figures. */
@@ -50,14 +64,14 @@ final class ClientSelections {
 
     private record Key(Decision decision, Asked asked) {}
 
-    /** The result holds for any caller of whom the model's conditions give the same answers. */
-    private record Checked(@Nullable ClientSelection selection, List<ClientNames.Answer> answers) {
+    private record Recent(Key key, Checked checked) {}
 
-        int weight() {
-            List<Rule> rules =
-                    selection == null ? List.of() : selection.layers().rules();
-            return 16 + 2 * rules.stream().mapToInt(Rule::weight).sum();
-        }
+    private static int weight(Key key, Checked checked) {
+        return key.asked().length() / 32 + checked.weight();
+    }
+
+    /** The result holds for any caller of whom the model's conditions give the same answers. */
+    private record Checked(@Nullable ClientSelection selection, List<ClientNames.Answer> answers, int weight) {
 
         boolean holdsFor(Caller caller) {
             for (int i = 0; i < answers.size(); i++) {
@@ -124,10 +138,19 @@ final class ClientSelections {
     @Nullable
     ClientSelection check(Asked asked, Decision decision, Caller caller) {
         Key key = new Key(decision, asked);
+        int slot = key.hashCode() & (RECENT - 1);
+        Recent latest = recent[slot];
+        if (latest != null && latest.key().equals(key) && latest.checked().holdsFor(caller)) {
+            stats.recordHits(1);
+            return latest.checked().selection();
+        }
         Checked checked = cache.getIfPresent(key);
         if (checked == null || !checked.holdsFor(caller)) {
             checked = check(key, caller);
             cache.put(key, checked);
+        }
+        if (weight(key, checked) <= HEAVIEST_RECENT) {
+            recent[slot] = new Recent(key, checked);
         }
         return checked.selection();
     }
@@ -139,7 +162,7 @@ final class ClientSelections {
                 .map(outcome -> outcome.layers)
                 .toList();
         if (possible.isEmpty()) {
-            return new Checked(null, List.of());
+            return new Checked(null, List.of(), ENTRY_WEIGHT);
         }
         Layers chosen = profiles(key.asked().profile());
         Selector included = parse(fields, key.asked().fields(), Selector::including);
@@ -166,7 +189,12 @@ final class ClientSelections {
         return new Checked(
                 new ClientSelection(
                         key.asked(), chosen.and(own), !included.paths().isEmpty(), ClientNames.header(unmatched)),
-                names.answers());
+                names.answers(),
+                ENTRY_WEIGHT
+                        + 2
+                                * chosen.and(own).rules().stream()
+                                        .mapToInt(Rule::weight)
+                                        .sum());
     }
 
     private <T> T parse(String parameter, String text, BiFunction<String, Limits, T> parser) {

@@ -1,8 +1,7 @@
 package dev.pare.spring.internal.layers;
 
-import dev.pare.internal.definition.Definitions;
-
 import dev.pare.Profile;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.Problem;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.model.Envelopes;
