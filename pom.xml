@@ -19,6 +19,7 @@
     <module>starter</module>
     <module>sample-app</module>
     <module>benchmarks</module>
+    <module>benchmarks/load</module>
     <module>testkit</module>
   </modules>
 

@@ -23,13 +23,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.pare</groupId>
-      <artifactId>pare-sample-shop</artifactId>
-      <version>${project.version}</version>
+      <artifactId>pare-spring-boot-starter</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <scope>runtime</scope>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>

@@ -60,8 +60,12 @@ final class Comparisons {
         Supplier<Contender> dto = () -> Rivals.dto(job, ORDERS);
         Supplier<Contender> pare = () -> Engine.of(Engine.profile(job), () -> ORDERS);
         add(job, "Pare / DTO", pare, dto);
-        add(job, "Pare on Jackson 2 / Jackson 2 DTO", () -> Engine.onJackson2(Engine.profile(job), ORDERS), () -> Rivals.dtoOnJackson2(job, ORDERS));
- add(job, "Pare / floor", pare, () -> Floor.of(job, ORDERS));
+        add(
+                job,
+                "Pare on Jackson 2 / Jackson 2 DTO",
+                () -> Engine.onJackson2(Engine.profile(job), ORDERS),
+                () -> Rivals.dtoOnJackson2(job, ORDERS));
+        add(job, "Pare / floor", pare, () -> Floor.of(job, ORDERS));
         add(job, "type rule / DTO", () -> Engine.of(Engine.byType(job), () -> ORDERS), dto);
         add(job, "** rule / DTO", () -> Engine.of(Engine.atAnyDepth(job), () -> ORDERS), dto);
         for (Class<?> form : List.of(List.class, JsonNode.class)) {

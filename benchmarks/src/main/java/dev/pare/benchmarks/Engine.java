@@ -1,9 +1,8 @@
 package dev.pare.benchmarks;
 
-import dev.pare.internal.definition.Definitions;
-
 import dev.pare.Caller;
 import dev.pare.Profile;
+import dev.pare.internal.definition.Definitions;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.model.Setup;
 import dev.pare.internal.profile.Profiles;
@@ -55,7 +54,8 @@ final class Engine {
 
     static Contender onJackson2(Profile.Builder profile, Object value) {
         Layers layers = layers(profile);
-        dev.pare.jackson2.internal.ShapedMapper mapper = new dev.pare.jackson2.internal.ShapedMapper(new com.fasterxml.jackson.databind.ObjectMapper(), Setup.standalone(Set.of()), null);
+        dev.pare.jackson2.internal.ShapedMapper mapper = new dev.pare.jackson2.internal.ShapedMapper(
+                new com.fasterxml.jackson.databind.ObjectMapper(), Setup.standalone(Set.of()), null);
         return out -> {
             Writing writing = new Writing(mapper.catalog(), layers, NOBODY);
             mapper.writer(writing).writeValue(writing.gate(out), value);

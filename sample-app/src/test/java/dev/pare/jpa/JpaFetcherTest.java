@@ -40,7 +40,8 @@ class JpaFetcherTest {
     static void start(boolean withModule) {
         library = new SpringApplicationBuilder(Library.class)
                 .properties(
-                        "spring.config.name=none", "spring.jackson.find-and-add-modules=false",
+                        "spring.config.name=none",
+                        "spring.jackson.find-and-add-modules=false",
                         "server.address=127.0.0.1",
                         "server.port=0",
                         "server.shutdown=immediate",

@@ -3,7 +3,6 @@ package dev.pare.internal.check;
 import dev.pare.Names;
 import dev.pare.internal.definition.InvalidRulesException;
 import dev.pare.internal.definition.Problems;
-import dev.pare.internal.definition.Spelling;
 import dev.pare.internal.model.Catalog;
 import dev.pare.internal.model.PathCheck;
 import dev.pare.internal.model.Place;
@@ -74,7 +73,8 @@ public final class RuleChecks {
                 .collect(Collectors.joining(" or "));
         String cause = "the path '" + path + "' is not in " + types + ", where nothing is written as '"
                 + miss.step().name() + "'";
-        String fix = Spelling.suggest(miss.step().name(), miss.names(), "End the path before this step");
+        String fix = PathAdvice.fix(
+                path, miss, other -> starts.stream().anyMatch(start -> miss(rule, other, start) == null));
         if (strict && !lenient && !path.isDeep()) {
             problems.error(rule.origin(), cause, fix);
         } else {
