@@ -78,6 +78,7 @@ public final class Resolution {
         }
         Decision settled = settledBy(body);
         Outcome outcome = settled.outcome();
+        outcome.requireDeclaredForm(body, start.endpoint(), resolver.catalogs);
         if (!noted && !BodyType.isOpaque(body.getClass())) {
             note(settled, success && outcome.clientSelection ? client : null, success ? "" : "the status is not 2xx");
         }

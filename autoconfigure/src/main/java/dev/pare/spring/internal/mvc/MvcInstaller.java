@@ -63,7 +63,11 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
         for (RequestMappingHandlerAdapter adapter :
                 in.getBeansOfType(RequestMappingHandlerAdapter.class).values()) {
             guard(adapter.getMessageConverters(), adapter::setMessageConverters);
-            capture(adapter.getReturnValueHandlers(), false, adapter::setReturnValueHandlers);
+            capture(
+                    adapter.getReturnValueHandlers(),
+                    false,
+                    () -> guardAgain(adapter.getMessageConverters()),
+                    adapter::setReturnValueHandlers);
             offerSelection(adapter);
         }
         in.getBeansOfType(HandlerExceptionResolver.class).values().forEach(this::install);
@@ -93,7 +97,11 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
         } else if (resolver instanceof ExceptionHandlerExceptionResolver methods) {
             guard(methods.getMessageConverters(), methods::setMessageConverters);
             HandlerMethodReturnValueHandlerComposite handlers = methods.getReturnValueHandlers();
-            capture(handlers == null ? null : handlers.getHandlers(), true, methods::setReturnValueHandlers);
+            capture(
+                    handlers == null ? null : handlers.getHandlers(),
+                    true,
+                    () -> guardAgain(methods.getMessageConverters()),
+                    methods::setReturnValueHandlers);
         }
     }
 
@@ -103,6 +111,14 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
             Collections.copy(converters, guarded(converters));
         } else {
             replace.accept(guarded(converters));
+        }
+    }
+
+    /** An emitter calls no advice, so nothing else would notice a converter that was added after start-up. */
+    private synchronized void guardAgain(List<HttpMessageConverter<?>> converters) {
+        List<HttpMessageConverter<?>> guarded = guarded(converters);
+        if (!guarded.equals(converters)) {
+            Collections.copy(converters, guarded);
         }
     }
 
@@ -116,11 +132,13 @@ public final class MvcInstaller implements SmartInitializingSingleton, Applicati
     private void capture(
             @Nullable List<HandlerMethodReturnValueHandler> handlers,
             boolean ofExceptions,
+            Runnable beforeStream,
             Consumer<List<HandlerMethodReturnValueHandler>> replace) {
         if (handlers != null && !(handlers.size() == 1 && handlers.get(0) instanceof ReturnValueCapture)) {
             Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
             handlers.forEach(handler -> guardWithin(handler, seen));
-            replace.accept(List.of(new ReturnValueCapture(handlers, exchanges, endpoints, views, ofExceptions)));
+            replace.accept(
+                    List.of(new ReturnValueCapture(handlers, exchanges, endpoints, views, ofExceptions, beforeStream)));
         }
     }
 

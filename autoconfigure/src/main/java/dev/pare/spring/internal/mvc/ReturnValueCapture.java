@@ -26,6 +26,7 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
     private final Endpoints endpoints;
     private final Views views;
     private final boolean ofExceptions;
+    private final Runnable beforeStream;
 
     /** {@code ofExceptions} says that the methods whose values this sees are exception handlers. */
     ReturnValueCapture(
@@ -33,12 +34,14 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
             Exchanges exchanges,
             Endpoints endpoints,
             Views views,
-            boolean ofExceptions) {
+            boolean ofExceptions,
+            Runnable beforeStream) {
         this.handlers = new HandlerMethodReturnValueHandlerComposite().addHandlers(handlers);
         this.exchanges = exchanges;
         this.endpoints = endpoints;
         this.views = views;
         this.ofExceptions = ofExceptions;
+        this.beforeStream = beforeStream;
     }
 
     @Override
@@ -62,6 +65,7 @@ final class ReturnValueCapture implements HandlerMethodReturnValueHandler {
             if (body != null && (exchange.endpoint.body().streams() || body instanceof ResponseBodyEmitter)) {
                 // Conditions may use beans that only work on the request's thread.
                 exchange.resolution().settle();
+                beforeStream.run();
             }
             handlers.handleReturnValue(value, returnType, container, web);
             if (ofExceptions && !container.isRequestHandled()) {
