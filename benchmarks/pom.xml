@@ -43,6 +43,10 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>tools.jackson.module</groupId>
+      <artifactId>jackson-module-blackbird</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.bohnman</groupId>
       <artifactId>squiggly-filter-jackson</artifactId>
       <version>1.3.18</version>

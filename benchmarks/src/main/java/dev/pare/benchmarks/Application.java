@@ -1,5 +1,8 @@
 package dev.pare.benchmarks;
 
+import java.util.Map;
+
+import org.springframework.core.env.MapPropertySource;
 import dev.pare.spring.autoconfigure.PareAutoConfiguration;
 import dev.pare.spring.autoconfigure.PareWebMvcAutoConfiguration;
 import jakarta.servlet.ServletException;
@@ -45,6 +48,8 @@ final class Application {
     private Application(Class<?>... sources) {
         LoggingSystem.get(getClass().getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.WARN);
         context.setServletContext(container);
+        // Boot would find Blackbird, which is here for one comparison only.
+        context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("benchmark", Map.of("spring.jackson.find-and-add-modules", false)));
         context.register(sources);
         context.refresh();
         servlet = context.getBean(DispatcherServlet.class);

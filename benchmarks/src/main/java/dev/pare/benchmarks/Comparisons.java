@@ -65,7 +65,8 @@ final class Comparisons {
                 "Pare on Jackson 2 / Jackson 2 DTO",
                 () -> Engine.onJackson2(Engine.profile(job), ORDERS),
                 () -> Rivals.dtoOnJackson2(job, ORDERS));
-        add(job, "Pare / floor", pare, () -> Floor.of(job, ORDERS));
+        add(job, "Pare / DTO with Blackbird", pare, () -> Rivals.dtoWithBlackbird(job, ORDERS));
+ add(job, "Pare / floor", pare, () -> Floor.of(job, ORDERS));
         add(job, "type rule / DTO", () -> Engine.of(Engine.byType(job), () -> ORDERS), dto);
         add(job, "** rule / DTO", () -> Engine.of(Engine.atAnyDepth(job), () -> ORDERS), dto);
         for (Class<?> form : List.of(List.class, JsonNode.class)) {
@@ -145,7 +146,7 @@ final class Comparisons {
                 "resolving: the same with a client's selector / writing one order",
                 () -> new Comparison(new Resolving().seenBefore("id,status,user.name"), oneOrder.get(), 500));
         recipes.put(
-                "resolving: a new selector and its first write / redact",
+                "resolving: a new selector, and one order written with it / redact",
                 () -> new Comparison(
                         new Resolving().newSelectors(), Engine.of(Engine.profile(Job.REDACT), () -> ORDERS), 2));
     }

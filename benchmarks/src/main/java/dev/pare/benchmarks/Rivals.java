@@ -1,5 +1,6 @@
 package dev.pare.benchmarks;
 
+import tools.jackson.module.blackbird.BlackbirdModule;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.bohnman.squiggly.Squiggly;
 import com.monitorjbl.json.JsonView;
@@ -23,6 +24,11 @@ final class Rivals {
 
     static Contender dto(Job job, List<Beans.Order> orders) {
         JsonMapper mapper = new JsonMapper();
+        return out -> mapper.writeValue(out, job.dtos(orders));
+    }
+
+    static Contender dtoWithBlackbird(Job job, List<Beans.Order> orders) {
+        JsonMapper mapper = JsonMapper.builder().addModule(new BlackbirdModule()).build();
         return out -> mapper.writeValue(out, job.dtos(orders));
     }
 
