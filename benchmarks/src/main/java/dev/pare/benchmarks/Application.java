@@ -1,8 +1,5 @@
 package dev.pare.benchmarks;
 
-import java.util.Map;
-
-import org.springframework.core.env.MapPropertySource;
 import dev.pare.spring.autoconfigure.PareAutoConfiguration;
 import dev.pare.spring.autoconfigure.PareWebMvcAutoConfiguration;
 import jakarta.servlet.ServletException;
@@ -10,6 +7,7 @@ import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.http.converter.autoconfigure.HttpMessageConvertersAutoConfiguration;
 import org.springframework.boot.jackson.autoconfigure.JacksonAutoConfiguration;
@@ -17,6 +15,7 @@ import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.mock.web.MockServletConfig;
@@ -49,7 +48,9 @@ final class Application {
         LoggingSystem.get(getClass().getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.WARN);
         context.setServletContext(container);
         // Boot would find Blackbird, which is here for one comparison only.
-        context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("benchmark", Map.of("spring.jackson.find-and-add-modules", false)));
+        context.getEnvironment()
+                .getPropertySources()
+                .addFirst(new MapPropertySource("benchmark", Map.of("spring.jackson.find-and-add-modules", false)));
         context.register(sources);
         context.refresh();
         servlet = context.getBean(DispatcherServlet.class);

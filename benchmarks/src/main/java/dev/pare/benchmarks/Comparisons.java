@@ -66,7 +66,7 @@ final class Comparisons {
                 () -> Engine.onJackson2(Engine.profile(job), ORDERS),
                 () -> Rivals.dtoOnJackson2(job, ORDERS));
         add(job, "Pare / DTO with Blackbird", pare, () -> Rivals.dtoWithBlackbird(job, ORDERS));
- add(job, "Pare / floor", pare, () -> Floor.of(job, ORDERS));
+        add(job, "Pare / floor", pare, () -> Floor.of(job, ORDERS));
         add(job, "type rule / DTO", () -> Engine.of(Engine.byType(job), () -> ORDERS), dto);
         add(job, "** rule / DTO", () -> Engine.of(Engine.atAnyDepth(job), () -> ORDERS), dto);
         for (Class<?> form : List.of(List.class, JsonNode.class)) {

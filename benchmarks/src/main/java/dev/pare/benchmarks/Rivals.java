@@ -1,6 +1,5 @@
 package dev.pare.benchmarks;
 
-import tools.jackson.module.blackbird.BlackbirdModule;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.bohnman.squiggly.Squiggly;
 import com.monitorjbl.json.JsonView;
@@ -17,6 +16,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.module.blackbird.BlackbirdModule;
 
 /** The other ways to filter, each set up once and used as its makers show. */
 final class Rivals {
@@ -28,7 +28,8 @@ final class Rivals {
     }
 
     static Contender dtoWithBlackbird(Job job, List<Beans.Order> orders) {
-        JsonMapper mapper = JsonMapper.builder().addModule(new BlackbirdModule()).build();
+        JsonMapper mapper =
+                JsonMapper.builder().addModule(new BlackbirdModule()).build();
         return out -> mapper.writeValue(out, job.dtos(orders));
     }
 
