@@ -17,6 +17,9 @@ final class Changes {
     /** From the fate that shows least to the one that shows most. */
     private static final List<String> FATES = List.of("hidden", "masked", "sent", "open", "opaque");
 
+    private static final List<String> HOLDS_BACK = List.of("hidden ", "masked ");
+    private static final List<String> LETS_OUT = List.of("sent ", "with ");
+
     private static final List<String> HEADINGS = List.of("More goes out:", "Less goes out:", "Other changes:");
 
     private record Change(
@@ -28,10 +31,11 @@ final class Changes {
         /** The index of its heading. */
         int kind() {
             int more = rank(after) - rank(before);
-            if (more == 0 && before != null && after != null && rank(after) > 0) {
-                // An exception that is gone no longer holds anything back.
-                boolean lifted = !exceptions(after).containsAll(exceptions(before));
-                return lifted ? 0 : exceptions(before).containsAll(exceptions(after)) ? 2 : 1;
+            if (more == 0 && before != null && after != null) {
+                if (showsMore(before, after)) {
+                    return 0;
+                }
+                return showsMore(after, before) ? 1 : 2;
             }
             return more > 0 ? 0 : more < 0 ? 1 : 2;
         }
@@ -40,9 +44,15 @@ final class Changes {
             return line == null ? 0 : FATES.indexOf(line.fate());
         }
 
-        private static List<String> exceptions(Line line) {
+        /** Whether a note that held something back is gone, or one that lets something out is new. */
+        private static boolean showsMore(Line before, Line after) {
+            return !notes(after, HOLDS_BACK).containsAll(notes(before, HOLDS_BACK))
+                    || !notes(before, LETS_OUT).containsAll(notes(after, LETS_OUT));
+        }
+
+        private static List<String> notes(Line line, List<String> starts) {
             return Stream.of(line.detail().split("; "))
-                    .filter(part -> part.startsWith("hidden ") || part.startsWith("masked "))
+                    .filter(note -> starts.stream().anyMatch(note::startsWith))
                     .toList();
         }
 

@@ -15,6 +15,9 @@ import org.assertj.core.api.AbstractAssert;
  */
 public final class ProfileAssert extends AbstractAssert<ProfileAssert, SortedMap<String, Visibility>> {
 
+    private static final String ANY_NAME = " A * stands for names that the type does not tell, as in a map or in an"
+            + " interface with no known subtypes. Close it with an include, or name the * to accept it.";
+
     private final String subject;
 
     ProfileAssert(SortedMap<String, Visibility> paths, String subject) {
@@ -39,7 +42,8 @@ public final class ProfileAssert extends AbstractAssert<ProfileAssert, SortedMap
 
     /**
      * These paths are written, masked or not, and no others. The objects on the way to a path need not be named, but
-     * naming an object does not cover what is in it: a field that is added there fails the assertion.
+     * naming an object does not cover what is in it: a field that is added there fails the assertion. So does a
+     * place where any name can be written, such as an interface with no known subtypes, unless its {@code *} is named.
      */
     public ProfileAssert exposesOnly(String... paths) {
         List<String> missing = Stream.of(paths)
@@ -51,11 +55,12 @@ public final class ProfileAssert extends AbstractAssert<ProfileAssert, SortedMap
                 .toList();
         if (!more.isEmpty() || !missing.isEmpty()) {
             throw failure(
-                    "Expected %s to expose only %s, but it%s%s.",
+                    "Expected %s to expose only %s, but it%s%s.%s",
                     subject,
                     List.of(paths),
                     more.isEmpty() ? "" : " also exposes " + more,
-                    missing.isEmpty() ? "" : (more.isEmpty() ? "" : " and") + " hides " + missing);
+                    missing.isEmpty() ? "" : (more.isEmpty() ? "" : " and") + " hides " + missing,
+                    more.stream().anyMatch(path -> path.equals("*") || path.endsWith(".*")) ? ANY_NAME : "");
         }
         return this;
     }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pare.ExportHidden;
+import com.fasterxml.jackson.annotation.JsonView;
+import dev.pare.ExportProfile;
+import dev.pare.Masker;
 import dev.pare.Profile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -128,6 +131,83 @@ class ExposureAssertTest {
                   GET /staff: grade is now hidden (by profile 'customer') for anyone else
 
                 If that is as it should be, run the test with -Dupdate-exposure=true"""));
+    }
+
+    record Account(String iban, @ExportHidden String pin) {}
+
+    interface Brief {}
+
+    @RestController
+    static class Guarded {
+        @GetMapping("/account")
+        @ExportProfile("iban")
+        Account account() {
+            return null;
+        }
+
+        @GetMapping("/login")
+        @JsonView(Brief.class)
+        Shop.Card login() {
+            return null;
+        }
+    }
+
+    @RestController
+    static class Loosened {
+        @Bean
+        Masker lastFour() {
+            return text -> text.substring(text.length() - 4);
+        }
+
+        @GetMapping("/account")
+        @ExportProfile("iban")
+        Account account() {
+            return null;
+        }
+
+        @GetMapping("/emails")
+        List<String> emails() {
+            return null;
+        }
+
+        @GetMapping("/login")
+        Shop.Card login() {
+            return null;
+        }
+    }
+
+    @Test
+    void aMaskerAnUnshapedTypeAScalarAndADroppedViewAllLetMoreOut() {
+        Path file = folder.resolve("exposure.txt");
+        app(Staff.class, Guarded.class)
+                .withPropertyValues("pare.profiles.iban.mask=iban")
+                .run(context -> update(context, file));
+
+        app(Staff.class, Loosened.class)
+                .withPropertyValues(
+                        "pare.profiles.iban.mask=iban",
+                        "pare.profiles.iban.masker=lastFour")
+                .run(context -> assertFailure(context, file, """
+                        More goes out:
+                          GET /account: iban is now masked (by pare.profiles.iban; with masker 'lastFour') for everyone; \
+                        it was masked (by pare.profiles.iban)
+                          GET /emails: * is now sent for everyone
+                          GET /login: number is now sent for everyone; it was sent \
+                        (hidden unless in view dev.pare.test.ExposureAssertTest$Brief by @JsonView)
+
+                        """));
+
+        app(Staff.class, Guarded.class)
+                .withPropertyValues("pare.profiles.iban.mask=iban", "pare.unshaped-types=" + Account.class.getName())
+                .run(context -> assertFailure(context, file, """
+                        More goes out:
+                          GET /account: iban is now masked (by pare.profiles.iban; NOTE) for everyone; \
+                        it was masked (by pare.profiles.iban)
+                          GET /account: pin is now hidden (by RULE; NOTE) for everyone; it was hidden (by RULE)
+
+                        """
+                        .replace("RULE", "@ExportHidden on " + Account.class.getName() + ".pin")
+                        .replace("NOTE", "sent where Pare cannot shape " + Account.class.getName() + " by pare.unshaped-types")));
     }
 
     @Test

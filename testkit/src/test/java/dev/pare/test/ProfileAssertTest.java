@@ -3,7 +3,11 @@ package dev.pare.test;
 import static dev.pare.test.PareAssertions.assertThatProfile;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.pare.ExportHidden;
 import dev.pare.ExportMasked;
+import dev.pare.Exporter;
 import dev.pare.Profile;
 import dev.pare.jackson3.JacksonExporter;
 import org.junit.jupiter.api.Test;
@@ -46,6 +50,47 @@ class ProfileAssertTest {
         assertThatThrownBy(() -> user.exposesOnly("id", "address", "password"))
                 .hasMessage("Expected User under [public] to expose only [id, address, password],"
                         + " but it also exposes [address.city, phone] and hides [password].");
+    }
+
+    interface Named {
+        String getName();
+    }
+
+    sealed interface Titled {
+        String getName();
+    }
+
+    static final class Book implements Titled {
+        @Override
+        public String getName() {
+            return "";
+        }
+    }
+
+    record Badge(@JsonUnwrapped Named holder) {}
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "tier")
+    record Customer(@ExportHidden String tier) {}
+
+    private final Exporter exporter = JacksonExporter.builder(new JsonMapper())
+            .profile(Profile.named("name").include("name").build())
+            .build();
+
+    @Test
+    void anInterfaceIsOpenUnlessItsSubtypesAreKnownOrAnIncludeClosesIt() {
+        assertThatThrownBy(() -> assertThatProfile(exporter, Named.class).exposesOnly("name"))
+                .hasMessageContaining("also exposes [*]. A * stands for names that the type does not tell");
+        assertThatThrownBy(() -> assertThatProfile(exporter, Badge.class).exposesOnly("name"))
+                .hasMessageContaining("also exposes [*]");
+        assertThatProfile(exporter, Named.class).exposesOnly("name", "*");
+        assertThatProfile(exporter, Named.class, "name").exposesOnly("name");
+        assertThatProfile(exporter, Titled.class).exposesOnly("name");
+    }
+
+    @Test
+    void aNameThatIsWrittenAsATypeIdIsNotHidden() {
+        assertThatThrownBy(() -> assertThatProfile(exporter, Customer.class).hides("tier"))
+                .hasMessageEndingWith("but tier is exposed.");
     }
 
     @Test

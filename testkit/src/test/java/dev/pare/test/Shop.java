@@ -12,6 +12,7 @@ import dev.pare.ExportHidden;
 import dev.pare.ExportMasked;
 import dev.pare.ExportProfile;
 import dev.pare.Profile;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -68,6 +69,23 @@ class Shop {
     record Login(String name, String password) {}
 
     record Reply<T>(@ExportEnvelope T data, Login actor) {}
+
+    interface Named {
+        String getName();
+    }
+
+    record Team(Named lead, Named deputy) {}
+
+    @GetMapping("/team")
+    @ExportProfile(include = "lead,deputy.name")
+    Team team() {
+        return null;
+    }
+
+    @GetMapping("/today")
+    Reply<LocalDate> today() {
+        return null;
+    }
 
     @Bean
     Profile safe() {

@@ -22,10 +22,15 @@ final class InvalidRulesFailureAnalyzer extends AbstractFailureAnalyzer<InvalidR
             description.append("\n  ").append(i + 1).append(". ").append(problem.place());
             description
                     .append("\n     ")
-                    .append(StringUtils.capitalize(problem.cause()))
+                    .append(sentence(problem.cause()))
                     .append('.');
             action.add("  " + (i + 1) + ". " + problem.fix() + ".");
         }
         return new FailureAnalysis(description.toString(), action.toString(), cause);
+    }
+
+    /** A cause can start with the name of a class, which must stay as it is. */
+    private static String sentence(String cause) {
+        return cause.matches("(?s)[a-z]+ .*") ? StringUtils.capitalize(cause) : cause;
     }
 }

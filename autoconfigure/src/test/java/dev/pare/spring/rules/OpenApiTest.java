@@ -13,7 +13,12 @@ import dev.pare.Selection;
 import dev.pare.spring.TestApp;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.validation.constraints.NotNull;
+import static org.springdoc.core.fn.builders.apiresponse.Builder.responseBuilder;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import org.springdoc.webmvc.core.fn.SpringdocRouteBuilder;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.ServerResponse;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -87,7 +92,42 @@ class OpenApiTest {
 
     static class Cat extends Pet {
         public int lives;
+
+        @ExportHidden
+        public String breed;
     }
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "tier")
+    @JsonSubTypes(@JsonSubTypes.Type(value = Vip.class, name = "vip"))
+    abstract static class Customer {
+        @ExportHidden
+        public String tier;
+
+        @ExportHidden
+        public String notes;
+    }
+
+    static class Vip extends Customer {
+        public int points;
+    }
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXISTING_PROPERTY, property = "sort")
+    @JsonSubTypes(@JsonSubTypes.Type(value = Alarm.class, name = "alarm"))
+    abstract static class Event {
+        public String sort;
+        public String text;
+    }
+
+    static class Alarm extends Event {
+        public int level;
+    }
+
+    record Locker(
+            @Schema(name = "label") String name,
+            @Schema(name = "secret_code", example = "EX-1") @ExportHidden String code,
+            @Schema(name = "owed") @ExportMasked Integer debt) {}
+
+    record Login(String name, String password) {}
 
     @RestController
     static class Api {
@@ -150,6 +190,31 @@ class OpenApiTest {
         @ExportProfile(exclude = "chip,name")
         Pet pet() {
             return null;
+        }
+
+        @GetMapping("/customer")
+        Customer customer() {
+            return null;
+        }
+
+        @GetMapping("/event")
+        @ExportProfile(exclude = "sort")
+        Event event() {
+            return null;
+        }
+
+        @GetMapping("/locker")
+        Locker locker() {
+            return null;
+        }
+
+        @Bean
+        RouterFunction<ServerResponse> login() {
+            return SpringdocRouteBuilder.route()
+                    .GET("/login", request -> ServerResponse.ok().build(), operation -> operation
+                            .operationId("login")
+                            .response(responseBuilder().responseCode("200").implementation(Login.class)))
+                    .build();
         }
 
         @GetMapping("/address")
@@ -306,8 +371,32 @@ class OpenApiTest {
         JsonNode parent = resolved(resolved(subtypes.get(0)).at("/allOf/0"));
 
         assertThat(outline(response("/pet"))).isEqualTo("{kind!:string}&{lives:integer}|{kind!:string}&{breed:string}");
-        assertThat(parent.at("/discriminator/mapping").values())
-                .containsExactlyInAnyOrderElementsOf(subtypes.findValues("$ref"));
+        assertThat(parent.at("/discriminator/mapping").properties())
+                .containsExactlyInAnyOrder(
+                        Map.entry("cat", subtypes.at("/0/$ref")), Map.entry("dog", subtypes.at("/1/$ref")));
+    }
+
+    @Test
+    void aTypeIdStaysUnlessItIsAPropertyThatARuleRemoves() {
+        JsonNode customer = resolved(resolved(response("/customer").at("/oneOf/0")).at("/allOf/0"));
+        JsonNode event = resolved(resolved(response("/event").at("/oneOf/0")).at("/allOf/0"));
+
+        assertThat(customer.get("properties").propertyNames()).containsExactly("tier");
+        assertThat(customer.at("/discriminator/mapping").propertyNames()).containsExactly("vip");
+        assertThat(outline(event)).isEqualTo("{text:string}");
+        assertThat(event.has("discriminator")).isFalse();
+    }
+
+    @Test
+    void aPropertyThatOnlyTheDocumentRenamesIsFound() {
+        assertThat(outline(response("/locker"))).isEqualTo("{label:string,owed:string}");
+        assertThat(text).doesNotContain("secret_code", "EX-1");
+    }
+
+    @Test
+    void aFunctionalEndpointThatDescribesItselfIsShaped() {
+        assertThat(outline(response("/login"))).isEqualTo("{name:string}");
+        assertThat(parameters("/login")).contains("fields", "without");
     }
 
     @Test

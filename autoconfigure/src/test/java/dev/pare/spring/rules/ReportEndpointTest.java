@@ -38,6 +38,13 @@ class ReportEndpointTest {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXISTING_PROPERTY, property = "kind")
     record Event(String kind, String text, String source) {}
 
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "tier")
+    record Customer(@ExportHidden String tier, String name) {}
+
+    record Guest(@ExportHidden String rank, String name) {}
+
+    record Visit(@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "rank") Guest guest) {}
+
     static final User ANN = new User("Ann", "pw", new Card("1", "Ann"), List.of(new Card("2", "Ann")), 3);
 
     @RestController
@@ -46,6 +53,27 @@ class ReportEndpointTest {
         @ExportProfile(include = "text")
         Event event() {
             return new Event("note", "hi", "web");
+        }
+
+        @GetMapping("/event/bare")
+        @ExportProfile(exclude = "kind")
+        Event bare() {
+            return event();
+        }
+
+        @GetMapping("/customer")
+        Customer customer() {
+            return new Customer("vip", "Ann");
+        }
+
+        @GetMapping("/visit")
+        Visit visit() {
+            return new Visit(new Guest("first", "Ann"));
+        }
+
+        @GetMapping("/emails")
+        List<String> emails() {
+            return List.of("ann@example.com");
         }
 
         @GetMapping("/users")
@@ -69,8 +97,8 @@ class ReportEndpointTest {
     }
 
     private static void addPaths(String path, JsonNode node, Map<String, String> fates) {
-        if (!path.isEmpty()) {
-            fates.put(path, node.toString().equals("\"**********\"") ? "masked" : "sent");
+        if (!path.isEmpty() || node.isValueNode()) {
+ fates.put(path.isEmpty() ? "*" : path, node.toString().equals("\"**********\"") ? "masked" : "sent");
         }
         node.properties()
                 .forEach(member ->
@@ -108,13 +136,13 @@ class ReportEndpointTest {
 
             assertThat(compared)
                     .containsExactly(
-                            "GET /event for everyone",
+                            "GET /customer for everyone", "GET /emails for everyone", "GET /event for everyone", "GET /event/bare for everyone",
                             "GET /user for role HR and role ADMIN",
                             "GET /user for role HR",
                             "GET /user for role ADMIN",
                             "GET /user for anyone else",
                             "GET /users for role ADMIN",
-                            "GET /users for anyone else",
+                            "GET /users for anyone else", "GET /visit for everyone",
                             "functional endpoints for role ADMIN",
                             "functional endpoints for anyone else");
             HttpRequest.Builder post = app.request("/actuator/pare").POST(HttpRequest.BodyPublishers.noBody());

@@ -453,6 +453,32 @@ class StartupChecksTest {
                         line("pare.profiles.forgotten: no response uses this profile."));
     }
 
+    record Pin(@JsonValue String digits, @ExportHidden String hint) {}
+
+    @RestController
+    static class Values {
+        @GetMapping("/pin")
+        Pin pin() {
+            return null;
+        }
+
+        @GetMapping("/names")
+        @ExportProfile(exclude = "token")
+        List<String> names() {
+            return null;
+        }
+    }
+
+    @Test
+    void theFailureAnalyzerKeepsAClassNameAndDoesNotAskToShortenAPathOfOneStep(CapturedOutput output) {
+        assertThatThrownBy(() -> TestApp.start("", Values.class)).isInstanceOf(PareException.class);
+
+        assertThat(output.getAll())
+                .contains("     " + HERE + "$Pin is written by its @JsonValue")
+                .contains("Remove the path, or declare a type that has it")
+                .doesNotContain("End the path");
+    }
+
     record Guarded(
             String username,
 

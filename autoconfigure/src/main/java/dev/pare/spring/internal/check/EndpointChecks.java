@@ -182,7 +182,8 @@ public final class EndpointChecks {
                             rule.origin(),
                             "its paths cannot be checked, since " + endpoint.name()
                                     + " does not declare what it returns",
-                            "Declare the type in place of Object or <?>, so that a typo stops the start-up"));
+                            "Declare the type in place of Object or <?>, so that a typo stops the start-up. Where it cannot"
+ + " be declared, as in a MappingJacksonValue, test the response"));
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.pare.spring.internal.config;
 import dev.pare.Masker;
 import dev.pare.Names;
 import dev.pare.Omit;
+import dev.pare.internal.definition.NamedMasker;
 import dev.pare.internal.definition.Problems;
 import dev.pare.internal.definition.ProfileDefinition;
 import dev.pare.internal.definition.RuleDefinition;
@@ -160,24 +161,7 @@ public final class SettingsReader {
         return new NamedMasker(name, bean);
     }
 
-    /** Equal by name, so that two profiles that name one bean agree on it. */
-    private record NamedMasker(String name, Supplier<Masker> bean) implements Masker {
-
-        @Override
-        public String mask(String text) {
-            return bean.get().mask(text);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof NamedMasker named && name.equals(named.name);
-        }
-
-        @Override
-        public int hashCode() {
-            return name.hashCode();
-        }
-    }
+    
 
     private List<Settings.CallerEntry> callers() {
         List<Integer> indexes = entries.keySet().stream()

@@ -14,7 +14,10 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import java.lang.reflect.Method;
+import java.util.HashSet;
 import java.util.List;
+import org.springdoc.core.fn.builders.operation.Builder;
+import org.springdoc.core.utils.Constants;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -37,6 +40,7 @@ public final class OpenApiShaper implements GlobalOperationCustomizer, GlobalOpe
     private static final String NOTE = "x-pare-handlers";
 
     private final Supplier<Set<Method>> mapped;
+    private final Routes routes;
     private final Endpoints endpoints;
     private final Resolver resolver;
     private final Map<String, Endpoint> noted = new ConcurrentHashMap<>();
@@ -44,6 +48,7 @@ public final class OpenApiShaper implements GlobalOperationCustomizer, GlobalOpe
     public OpenApiShaper(Routes routes, Endpoints endpoints, Resolver resolver) {
         this.mapped = SingletonSupplier.of(
                 () -> routes.all().map(route -> route.handler().getMethod()).collect(Collectors.toSet()));
+        this.routes = routes;
         this.endpoints = endpoints;
         this.resolver = resolver;
     }
@@ -79,17 +84,34 @@ public final class OpenApiShaper implements GlobalOperationCustomizer, GlobalOpe
             document.setComponents(new Components());
         }
         ShapedComponents components = new ShapedComponents(document);
+        Set<String> functional = describedInRoutes();
         for (PathItem path : new TreeMap<>(document.getPaths()).values()) {
             for (Operation operation : path.readOperations()) {
-                List<Endpoint> handlers = note(operation).map(noted::get).toList();
+                List<Endpoint> handlers = takeHandlers(operation, functional);
                 if (!handlers.isEmpty()) {
-                    operation.getExtensions().remove(NOTE);
                     shapeResponses(operation, handlers, components);
                     handlers.forEach(handler -> ClientParameters.add(operation, document, handler, resolver));
                 }
             }
         }
         components.removeReplaced();
+    }
+
+    private List<Endpoint> takeHandlers(Operation operation, Set<String> functional) {
+        List<Endpoint> handlers = note(operation).map(noted::get).toList();
+        if (handlers.isEmpty()) {
+            return functional.contains(operation.getOperationId()) ? List.of(endpoints.functional()) : List.of();
+        }
+        operation.getExtensions().remove(NOTE);
+        return handlers;
+    }
+
+    /** The ids of the operations that functional routes describe themselves, of which springdoc tells no customizer. */
+    private Set<String> describedInRoutes() {
+        return routes.functionalAttributes(Constants.OPERATION_ATTRIBUTE).stream()
+                .filter(Builder.class::isInstance)
+                .map(operation -> ((Builder) operation).build().operationId())
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private void shapeResponses(Operation operation, List<Endpoint> handlers, ShapedComponents components) {

@@ -92,13 +92,14 @@ record Position(List<Spot> spots, Function<String, @Nullable Position> wrapping,
     /** What a schema's property is, by the names that it is written as. Empty if no rule reaches it. */
     Map<String, Member> member(String key) {
         Map<String, List<Spot>> byName = new LinkedHashMap<>();
-        for (Spot spot : untouched.contains(Spelling.fold(key)) ? List.<Spot>of() : spots) {
-            Optional<Property> property = find(spot.properties(), key);
+        boolean beyondRules = untouched.contains(Spelling.fold(key)) || spots.stream().anyMatch(spot -> spot.ids().contains(key));
+        for (Spot spot : beyondRules ? List.<Spot>of() : spots) {
+            Optional<Property> property = SchemaNames.property(spot, key);
             if (property.isPresent()) {
                 String shown = spot.shown(property.get());
                 byName.computeIfAbsent(shown.equals(property.get().wire()) ? key : shown, name -> new ArrayList<>())
                         .add(spot.member(property.get()));
-            } else if (spot.isOpen() && !spot.ids().contains(key)) {
+            } else if (spot.isOpen()) {
                 byName.computeIfAbsent(key, name -> new ArrayList<>()).add(spot.key(key));
             }
         }
@@ -107,14 +108,28 @@ record Position(List<Spot> spots, Function<String, @Nullable Position> wrapping,
         return members;
     }
 
-    /** springdoc names properties with a mapper of its own, which need not have the application's naming strategy. */
-    private static Optional<Property> find(List<Property> properties, String key) {
-        return Stream.<Predicate<Property>>of(
-                        property -> property.wire().equals(key),
-                        property -> property.java().equals(key),
-                        property -> Spelling.fold(property.wire()).equals(Spelling.fold(key)))
-                .flatMap(same -> properties.stream().filter(same))
-                .findFirst();
+    /** This position for the schema of that name: if it is a subtype's, what its siblings send does not count. */
+    Position inSchema(String name) {
+        List<Class<?>> subtypes = subtypes(name);
+        return subtypes.isEmpty()
+                ? this
+                : new Position(spots.stream().map(spot -> spot.narrowedTo(subtypes)).toList(), wrapping, untouched, depth);
+    }
+
+    /** The type id of the subtype that has the schema of that name, if it is known. */
+    Optional<String> typeId(String name) {
+        List<Class<?>> subtypes = subtypes(name);
+        return subtypes.size() == 1
+                ? spots.stream().flatMap(spot -> spot.typeIdOf(subtypes.get(0)).stream()).findFirst()
+                : Optional.empty();
+    }
+
+    private List<Class<?>> subtypes(String schema) {
+        return spots.stream()
+                .flatMap(Spot::subtypes)
+                .distinct()
+                .filter(subtype -> SchemaNames.isOf(schema, subtype))
+                .toList();
     }
 
     /** The elements of an array; none where paths look through the array to this very position. */

@@ -36,13 +36,18 @@ final class ResponseSchemas {
 
     /** A copy, which equals the schema if no rule changes it. */
     Schema shape(Schema<?> schema, Position at) {
+        return shape(schema, at, at);
+    }
+
+    /** A subtype's own properties are those {@code at} that subtype, but it shares the parent that it refers to. */
+    private Schema shape(Schema<?> schema, Position at, Position shared) {
         Schema copy = Copies.of(schema);
         if (schema.get$ref() != null) {
-            copy.set$ref(reference(schema.get$ref(), at));
+            copy.set$ref(reference(schema.get$ref(), shared));
         }
-        copy.setAllOf(each(schema.getAllOf(), at));
-        copy.setOneOf(each(schema.getOneOf(), at));
-        copy.setAnyOf(each(schema.getAnyOf(), at));
+        copy.setAllOf(each(schema.getAllOf(), at, shared));
+        copy.setOneOf(each(schema.getOneOf(), at, shared));
+        copy.setAnyOf(each(schema.getAnyOf(), at, shared));
         if (schema.getItems() != null) {
             List<Spot> elements = at.elements();
             Schema items = elements.isEmpty() ? shape(schema.getItems(), at) : value(schema.getItems(), elements);
@@ -68,10 +73,10 @@ final class ResponseSchemas {
         return copy;
     }
 
-    private @Nullable List<Schema> each(@Nullable List<Schema> schemas, Position at) {
+    private @Nullable List<Schema> each(@Nullable List<Schema> schemas, Position at, Position shared) {
         return schemas == null
                 ? null
-                : schemas.stream().map(schema -> shape(schema, at)).collect(Collectors.toList());
+                : schemas.stream().map(schema -> shape(schema, at, shared)).collect(Collectors.toList());
     }
 
     private void shapeProperties(Schema<?> schema, Schema copy, Position at) {
@@ -182,16 +187,32 @@ final class ResponseSchemas {
 
     /** A discriminator finds subtypes by the names of their schemas, so it must be told of their copies. */
     private Schema<?> component(String reference, Schema<?> original, Position at) {
-        Schema<?> shaped = shape(original, at);
+        Schema<?> shaped = shape(original, at.inSchema(ShapedComponents.name(reference)), at);
         Discriminator discriminator = original.getDiscriminator();
-        if (discriminator != null) {
-            Map<String, String> before = components.subtypes(reference, discriminator);
-            Map<String, String> after = new LinkedHashMap<>(before);
-            after.replaceAll((id, subtype) -> reference(subtype, at));
-            if (!after.equals(before)) {
-                shaped.setDiscriminator(Copies.of(discriminator).mapping(after));
-            }
+        if (discriminator == null) {
+            return shaped;
+        }
+        if (isWithheld(discriminator.getPropertyName(), at)) {
+            shaped.setDiscriminator(null);
+            return shaped;
+        }
+        Map<String, String> given = Objects.requireNonNullElse(discriminator.getMapping(), Map.of());
+        Map<String, String> before = components.subtypes(reference, discriminator);
+        Map<String, String> after = new LinkedHashMap<>();
+        before.forEach((key, subtype) ->
+                after.putIfAbsent(given.containsKey(key) ? key : at.typeId(key).orElse(key), reference(subtype, at)));
+        if (!before.values().containsAll(after.values())) {
+            shaped.setDiscriminator(Copies.of(discriminator).mapping(after));
         }
         return shaped;
+    }
+
+    /** A bean's own property can serve as its type id, and rules can hide or mask that one. */
+    private static boolean isWithheld(@Nullable String typeId, Position at) {
+        Map<String, Position.Member> members = typeId == null ? Map.of() : at.member(typeId);
+        return !members.isEmpty()
+                && members.values().stream()
+                        .flatMap(member -> member.spots().stream())
+                        .noneMatch(spot -> spot.visibility() == Visibility.KEPT);
     }
 }

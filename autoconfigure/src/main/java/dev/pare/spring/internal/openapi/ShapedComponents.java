@@ -45,7 +45,7 @@ final class ShapedComponents {
         return Objects.requireNonNullElse(document.getComponents().getSchemas(), Map.of());
     }
 
-    private static String name(String reference) {
+    static String name(String reference) {
         return reference.startsWith(PREFIX) ? reference.substring(PREFIX.length()) : reference;
     }
 
@@ -54,7 +54,7 @@ final class ShapedComponents {
         return originals.get(name(reference));
     }
 
-    /** The references to a schema's subtypes, by type id. */
+    /** The references to a schema's subtypes: by the discriminator's keys, and the others by their names. */
     Map<String, String> subtypes(String reference, Discriminator discriminator) {
         Map<String, String> subtypes =
                 new LinkedHashMap<>(Objects.requireNonNullElse(discriminator.getMapping(), Map.of()));

@@ -21,7 +21,8 @@ public record Report(List<EndpointReport> endpoints) {
      * @param fate {@code sent}, {@code masked} or {@code hidden}; {@code open} for one that is sent and whose inside is
      *     not known from its type; {@code opaque} for a body that has no fields
      * @param rules those that decided it
-     * @param notes where less is sent than the fate says, and where the inside of a repeated type is listed
+     * @param notes where less or more is sent than the fate says, with which masker, whether it is an id, and where the
+     *     inside of a repeated type is listed
      */
     public record PathReport(String path, String fate, List<String> rules, List<String> notes) {}
 }

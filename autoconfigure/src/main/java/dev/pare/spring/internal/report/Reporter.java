@@ -25,6 +25,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.method.HandlerMethod;
 
 /** Makes the {@link Report}, from the same description of the types that the start-up checks use. Thread-safe. */
 public final class Reporter {
@@ -55,10 +57,10 @@ public final class Reporter {
         List<EndpointReport> all = new ArrayList<>();
         for (Routes.Route route : own) {
             boolean shared = uses.getOrDefault(name(route), 0L) > 1;
-            all.add(report(shared ? name(route) + " at " + handler(route) : name(route), endpoint(route)));
+            all.add(report(shared ? name(route) + " at " + handler(route) : name(route), endpoint(route), route.handler()));
         }
         if (routes.hasFunctional()) {
-            all.add(report("functional endpoints", endpoints.functional()));
+            all.add(report("functional endpoints", endpoints.functional(), null));
         }
         return new Report(all);
     }
@@ -84,18 +86,19 @@ public final class Reporter {
                         .collect(Collectors.joining(", ", "(", ")"));
     }
 
-    private EndpointReport report(String route, Endpoint endpoint) {
+    private EndpointReport report(String route, Endpoint endpoint, @Nullable HandlerMethod handler) {
         if (endpoint.body().opaque()) {
             PathReport whole = new PathReport("*", "opaque", List.of(), List.of());
             return new EndpointReport(route, endpoint.name(), List.of(new Exposure(List.of(EVERYONE), List.of(whole))));
         }
 
+        Caveats caveats = Caveats.of(endpoint, handler, resolver);
         Map<Layers, List<PathReport>> listed = new HashMap<>();
         Map<List<PathReport>, List<String>> callers = new LinkedHashMap<>();
         for (Audience audience : resolver.audiences(endpoint)) {
 
             callers.computeIfAbsent(
-                            listed.computeIfAbsent(audience.layers(), layers -> paths(endpoint, layers)),
+                            listed.computeIfAbsent(audience.layers(), layers -> paths(endpoint, layers).stream().map(caveats::addTo).toList()),
                             key -> new ArrayList<>())
                     .add(audience.conditions().isEmpty() ? "anyone else" : String.join(" and ", audience.conditions()));
         }
@@ -123,7 +126,7 @@ public final class Reporter {
     }
 
     private static PathReport path(String prefix, ExposedPath path) {
-        List<String> notes = new ArrayList<>(path.exceptions());
+        List<String> notes = new ArrayList<>(path.notes());
         String sameAs = path.sameAs();
         if (sameAs != null) {
             notes.add("inside as " + (sameAs.isEmpty() ? "at the top" : "in " + prefix + sameAs));

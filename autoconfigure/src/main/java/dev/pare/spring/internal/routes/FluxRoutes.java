@@ -2,6 +2,18 @@ package dev.pare.spring.internal.routes;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.springframework.core.io.Resource;
+import org.springframework.web.reactive.function.server.HandlerFunction;
+import org.springframework.web.reactive.function.server.RequestPredicate;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerRequest;
+import reactor.core.publisher.Mono;
+
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.result.method.RequestMappingInfoHandlerMapping;
@@ -25,5 +37,35 @@ public record FluxRoutes(ListableBeanFactory beans) implements Routes {
     @Override
     public boolean hasFunctional() {
         return beans.getBeanNamesForType(RouterFunction.class).length > 0;
+    }
+
+    @Override
+    public List<Object> functionalAttributes(String name) {
+        Attribute attribute = new Attribute(name, new ArrayList<>());
+        beans.getBeansOfType(RouterFunction.class).values().forEach(router -> router.accept(attribute));
+        return attribute.values();
+    }
+
+    private record Attribute(String name, List<Object> values) implements RouterFunctions.Visitor {
+
+        @Override
+        public void attributes(Map<String, Object> attributes) {
+            Optional.ofNullable(attributes.get(name)).ifPresent(values::add);
+        }
+
+        @Override
+        public void startNested(RequestPredicate predicate) {}
+
+        @Override
+        public void endNested(RequestPredicate predicate) {}
+
+        @Override
+        public void route(RequestPredicate predicate, HandlerFunction<?> handler) {}
+
+        @Override
+        public void resources(Function<ServerRequest, Mono<Resource>> lookup) {}
+
+        @Override
+        public void unknown(RouterFunction<?> router) {}
     }
 }

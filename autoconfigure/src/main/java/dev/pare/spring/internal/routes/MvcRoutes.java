@@ -1,6 +1,17 @@
 package dev.pare.spring.internal.routes;
 
 import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.springframework.core.io.Resource;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.function.RequestPredicate;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerRequest;
+
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
@@ -21,5 +32,35 @@ public record MvcRoutes(ListableBeanFactory beans) implements Routes {
     @Override
     public boolean hasFunctional() {
         return beans.getBeanNamesForType(RouterFunction.class).length > 0;
+    }
+
+    @Override
+    public List<Object> functionalAttributes(String name) {
+        Attribute attribute = new Attribute(name, new ArrayList<>());
+        beans.getBeansOfType(RouterFunction.class).values().forEach(router -> router.accept(attribute));
+        return attribute.values();
+    }
+
+    private record Attribute(String name, List<Object> values) implements RouterFunctions.Visitor {
+
+        @Override
+        public void attributes(Map<String, Object> attributes) {
+            Optional.ofNullable(attributes.get(name)).ifPresent(values::add);
+        }
+
+        @Override
+        public void startNested(RequestPredicate predicate) {}
+
+        @Override
+        public void endNested(RequestPredicate predicate) {}
+
+        @Override
+        public void route(RequestPredicate predicate, HandlerFunction<?> handler) {}
+
+        @Override
+        public void resources(Function<ServerRequest, Optional<Resource>> lookup) {}
+
+        @Override
+        public void unknown(RouterFunction<?> router) {}
     }
 }

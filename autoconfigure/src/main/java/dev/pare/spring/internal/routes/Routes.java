@@ -1,5 +1,6 @@
 package dev.pare.spring.internal.routes;
 
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -15,4 +16,7 @@ public interface Routes {
 
     /** Whether there are functional endpoints too. */
     boolean hasFunctional();
+
+    /** The values that functional endpoints have for an attribute. */
+    List<Object> functionalAttributes(String name);
 }

@@ -22,6 +22,11 @@ public final class PathAdvice {
                 return "Write '" + rest + "': paths start at the resource, inside its list, page or envelope";
             }
         }
-        return Spelling.suggest(miss.step().name(), miss.names(), "End the path before this step");
+        return Spelling.suggest(
+                miss.step().name(),
+                miss.names(),
+                miss.step().equals(steps.get(0))
+                        ? "Remove the path, or declare a type that has it: no property of this one is written"
+                        : "End the path before this step");
     }
 }

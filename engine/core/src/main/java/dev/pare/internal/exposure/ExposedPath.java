@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param visibility the most that is written
  * @param rules those that hide or mask it; for one that is kept, the includes that name it or a value that it is in
- * @param exceptions in words, where less than that is written
+ * @param notes in words: where less than that is written, by which masker, and whether it is an id
  * @param open whether what is inside is not known from its type
  * @param sameAs the path under which its inside is listed, if it repeats one; empty for the resource itself
  */
@@ -17,6 +17,6 @@ public record ExposedPath(
         String path,
         Visibility visibility,
         List<String> rules,
-        List<String> exceptions,
+        List<String> notes,
         boolean open,
         @Nullable String sameAs) {}

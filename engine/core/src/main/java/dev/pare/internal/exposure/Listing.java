@@ -40,6 +40,10 @@ public final class Listing {
         while (!listing.queue.isEmpty()) {
             listing.list(listing.queue.remove());
         }
+        if (start.canBeScalar()) {
+            // It has no path that a rule could name.
+            listing.add(new ExposedPath("*", Visibility.KEPT, List.of(), List.of(), false, null));
+        }
         return List.copyOf(listing.paths.values());
     }
 
@@ -51,8 +55,7 @@ public final class Listing {
                 found.path(),
                 spot.visibility(),
                 Reasons.rules(spot),
-                Reasons.exceptions(spot),
-                kept && isUntyped(spot),
+                Reasons.notes(spot), kept && isUntyped(spot),
                 sameAs));
     }
 
@@ -80,9 +83,7 @@ public final class Listing {
                 .map(property -> new Found(prefix + Step.quote(spot.shown(property)), spot.member(property)))
                 .sorted(Comparator.comparing(Found::path))
                 .forEach(queue::add);
-        spot.ids()
-                .forEach(id -> add(new ExposedPath(
-                        prefix + Step.quote(id), Visibility.KEPT, List.of(), Reasons.exceptions(spot), false, null)));
+        spot.ids().forEach(id -> add(new ExposedPath(prefix + Step.quote(id), Visibility.KEPT, List.of(), Reasons.ofId(spot), false, null)));
         if (spot.isOpen()) {
             enterKeys(prefix, spot);
         }

@@ -1,7 +1,14 @@
 package dev.pare.internal.exposure;
 
 import dev.pare.Exporter.Visibility;
+import dev.pare.Masker;
+import dev.pare.internal.definition.NamedMasker;
 import dev.pare.internal.model.Survey;
+import dev.pare.internal.model.TypeModel;
+import dev.pare.internal.shape.Rule;
+import java.lang.reflect.Proxy;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -52,8 +59,41 @@ final class Reasons {
                 || narrows(witness, spot.parent);
     }
 
-    /** See {@link ExposedPath#exceptions()}. What a condition does to a value, it does to all that is in it. */
-    static List<String> exceptions(Spot spot) {
+    /** See {@link ExposedPath#notes()}. */
+    static List<String> notes(Spot spot) {
+        Stream<String> maskers =
+                spot.visibility() == Visibility.MASKED ? maskers(spot, spot.inspection.survey) : Stream.empty();
+        return Stream.concat(maskers, exceptions(spot).stream()).toList();
+    }
+
+    /** The notes of an id, which is written wherever its owner is. */
+    static List<String> ofId(Spot owner) {
+        return Stream.concat(Stream.of("as an id"), exceptions(owner).stream()).toList();
+    }
+
+    /** The application's own maskers, which can show any part of a value. Objects and arrays never reach one. */
+    private static Stream<String> maskers(Spot spot, Survey survey) {
+        return spot.places(survey).stream()
+                .filter(place -> place.type().kind() == TypeModel.Kind.SCALAR || place.type().kind() == TypeModel.Kind.OPEN)
+                .flatMap(place -> Stream.ofNullable(place.state().masker()))
+                .filter(masker -> !masker.equals(Rule.FULL_MASK))
+                .map(masker -> "with " + name(masker))
+                .distinct()
+                .sorted();
+    }
+
+    /** The name of a class that was generated, or has only a number, would differ from one build to the next. */
+    private static String name(Masker masker) {
+        if (masker instanceof NamedMasker named) {
+            return "masker '" + named.name() + "'";
+        }
+        Class<?> type = masker.getClass();
+        boolean stable = type.getCanonicalName() != null && !Proxy.isProxyClass(type) && !type.getName().contains("$$");
+        return stable ? "masker " + type.getName() : "a custom masker";
+    }
+
+    /** Where less is written than the most. What a condition does to a value, it does to all that is in it. */
+    private static List<String> exceptions(Spot spot) {
         Visibility most = spot.visibility();
         Set<String> found = new TreeSet<>();
         if (spot.fates(spot.inspection.survey).size() > 1) {
@@ -72,7 +112,10 @@ final class Reasons {
     private static void add(Set<String> found, Spot spot, Witness witness, Visibility most, String where) {
         spot.fates(witness.survey()).stream()
                 .filter(fate -> fate.compareTo(most) > 0)
-                .forEach(fate ->
-                        found.add(fate.name().toLowerCase(Locale.ROOT) + " " + where + " by " + witness.origin()));
+                .forEach(fate -> {
+                    String note = fate.name().toLowerCase(Locale.ROOT) + " " + where + " by " + witness.origin();
+                    Stream<String> maskers = fate == Visibility.MASKED ? maskers(spot, witness.survey()) : Stream.empty();
+                    found.add(Stream.concat(Stream.of(note), maskers).collect(Collectors.joining(" ")));
+                });
     }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -72,13 +73,18 @@ public final class Spot {
     /** Whether keys of any name can be written here. */
     public boolean isOpen() {
         return entered(inspection.survey)
-                .anyMatch(place -> inspection.survey.members(place).others());
+                .anyMatch(place -> hasOthers(inspection.survey, place));
+    }
+
+    /** The checks of paths hold an abstract type to its own names, but whatever class stands for it is written whole. */
+    private static boolean hasOthers(Survey survey, Place place) {
+        return survey.members(place).others()
+                || (place.kind() == TypeModel.Kind.OBJECT && Variants.areIncomplete(place.type()));
     }
 
     /** The value of a key that is data. */
     public Spot key(String key) {
-        return step((survey, place) -> survey.members(place).others()
-                ? Stream.of(survey.valueAt(place, key, inspection.untyped))
+        return step((survey, place) -> hasOthers(survey, place) ? Stream.of(survey.valueAt(place, key, inspection.untyped))
                 : Stream.empty());
     }
 
@@ -103,14 +109,53 @@ public final class Spot {
         return named;
     }
 
-    /** The type ids and generated object ids here, which no rule removes. */
+    /** The type ids and generated object ids here, which no rule removes, even one that hides a property of that name. */
     public Set<String> ids() {
-        Set<String> ids = entered(inspection.survey)
-                .filter(place -> place.kind() == TypeModel.Kind.OBJECT)
-                .flatMap(place -> place.type().ids().stream())
+        return beans().flatMap(Variants::of)
+                .flatMap(type -> type.fixedIds().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
-        properties().forEach(property -> ids.remove(property.wire()));
-        return ids;
+    }
+
+    /** The type id of a subtype here, if it is known. */
+    public Optional<String> typeIdOf(Class<?> subtype) {
+        return beans().filter(type -> type.type().isAssignableFrom(subtype))
+                .flatMap(type -> Stream.ofNullable(type.typeIdOf(subtype)))
+                .findFirst();
+    }
+
+    /** The known subtypes of what is declared here. */
+    public Stream<Class<?>> subtypes() {
+        return beans().flatMap(type -> type.subtypes().stream()).map(TypeModel::type);
+    }
+
+    /** The classes that {@link #properties()} come from. */
+    public Stream<Class<?>> owners() {
+        return beans().flatMap(type -> Variants.withUnwrapped(type).stream()).map(TypeModel::type);
+    }
+
+    /** This spot, for the values that are of one of these subtypes. */
+    public Spot narrowedTo(List<Class<?>> subtypes) {
+        return new Spot(
+                inspection,
+                parent,
+                survey -> places(survey).stream()
+                        .flatMap(place -> Variants.of(place.type())
+                                .filter(type -> subtypes.stream().anyMatch(one -> one.isAssignableFrom(type.type())))
+                                .map(type -> new Place(type, place.state()))),
+                counts);
+    }
+
+    private Stream<TypeModel> beans() {
+        return entered(inspection.survey)
+                .filter(place -> place.kind() == TypeModel.Kind.OBJECT)
+                .map(Place::type);
+    }
+
+    /** Whether a string, a number or a boolean is declared here. */
+    boolean canBeScalar() {
+        return places(inspection.survey).stream()
+                .flatMap(place -> Variants.of(place.type()))
+                .anyMatch(type -> type.kind() == TypeModel.Kind.SCALAR);
     }
 
     public boolean isArray() {

@@ -72,6 +72,12 @@ public abstract class MapperType implements TypeModel {
     /** The name under which its type id is written, if it has one. */
     protected abstract @Nullable String typeIdName();
 
+    /** Whether one of its own properties serves as that type id. */
+    protected abstract boolean hasExistingTypeId();
+
+    /** The name of a type id that the property which holds this value has written into it, if there is one. */
+    protected abstract @Nullable String typeIdNameByProperty();
+
     /** The elements of a collection, an iterator or a stream, or the values of a map. */
     protected abstract MapperType elements();
 
@@ -104,6 +110,19 @@ public abstract class MapperType implements TypeModel {
     @Override
     public final Set<String> ids() {
         return ids.get();
+    }
+
+    @Override
+    public final Set<String> fixedIds() {
+        Set<String> names = new HashSet<>(ids());
+        if (hasExistingTypeId()) {
+            names.remove(typeIdName());
+        }
+        String byProperty = typeIdNameByProperty();
+        if (byProperty != null) {
+            names.add(byProperty);
+        }
+        return names;
     }
 
     @Override

@@ -50,6 +50,13 @@ public interface TypeModel {
     /** The names of its type id and generated object id, which no include removes. */
     Set<String> ids();
 
+    /** The names of the ids that are written apart from its properties, so that no rule at all removes them. */
+    Set<String> fixedIds();
+
+    /** The type id that a value of this class has where this type is declared; null if it has none, or only a value can tell. */
+    @Nullable
+    String typeIdOf(Class<?> subtype);
+
     /** Whether a bean has an any-getter. */
     boolean hasOtherFields();
 

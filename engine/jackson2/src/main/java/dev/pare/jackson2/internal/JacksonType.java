@@ -8,7 +8,10 @@ import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.jsontype.SubtypeResolver;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.jsontype.TypeIdResolver;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import com.fasterxml.jackson.databind.jsontype.impl.TypeNameIdResolver;
 import com.fasterxml.jackson.databind.ser.AnyGetterWriter;
 import com.fasterxml.jackson.databind.ser.PropertyWriter;
 import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
@@ -107,7 +110,8 @@ final class JacksonType extends MapperType {
                 && config.getAnnotationIntrospector() instanceof TrackingIntrospector annotations
                 && (annotations.namesWriter(accessor)
                         || annotations.namesContentWriter(accessor)
-                        || annotations.findSubtypes(accessor) != null);
+                        || annotations.findSubtypes(accessor) != null
+|| accessor.hasAnnotation(JsonTypeInfo.class));
         JavaType declared = Objects.requireNonNullElse(property.getSerializationType(), property.getType());
         NameTransformer unwrapper = property.unwrapper;
         List<Property> settled = property.isUnwrapping() && property.hasSerializer()
@@ -142,8 +146,37 @@ final class JacksonType extends MapperType {
 
     @Override
     protected @Nullable String typeIdName() {
-        TypeSerializer typeId = catalog.ask(context -> context.findTypeSerializer(type));
+        TypeSerializer typeId = typeSerializer();
         return typeId == null ? null : typeId.getPropertyName();
+    }
+
+    private @Nullable TypeSerializer typeSerializer() {
+        return catalog.ask(context -> context.findTypeSerializer(type));
+    }
+
+    @Override
+    protected boolean hasExistingTypeId() {
+        return Internals.existingTypeId(typeSerializer()) != null;
+    }
+
+    @Override
+    protected @Nullable String typeIdNameByProperty() {
+        JsonTypeInfo info = member == null ? null : member.getAnnotation(JsonTypeInfo.class);
+        if (info == null || info.include() != JsonTypeInfo.As.PROPERTY) {
+            return null;
+        }
+        String byDefault = info.use().getDefaultPropertyName();
+        return info.property().isEmpty() || info.use() == JsonTypeInfo.Id.NONE ? byDefault : info.property();
+    }
+
+    @Override
+    public @Nullable String typeIdOf(Class<?> subtype) {
+        TypeSerializer typeId = typeSerializer();
+        TypeIdResolver ids = typeId == null ? null : typeId.getTypeIdResolver();
+        // Only Jackson's own resolvers are known to answer without a value.
+        return ids != null && ids.getClass().getPackageName().equals(TypeNameIdResolver.class.getPackageName())
+                ? ids.idFromValueAndType(null, subtype)
+                : null;
     }
 
     @Override

@@ -24,7 +24,10 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.jsontype.NamedType;
 import tools.jackson.databind.jsontype.SubtypeResolver;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import tools.jackson.databind.jsontype.TypeIdResolver;
 import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.jsontype.impl.TypeNameIdResolver;
 import tools.jackson.databind.ser.AnyGetterWriter;
 import tools.jackson.databind.ser.PropertyWriter;
 import tools.jackson.databind.ser.impl.UnknownSerializer;
@@ -107,7 +110,8 @@ final class JacksonType extends MapperType {
                 && config.getAnnotationIntrospector() instanceof TrackingIntrospector annotations
                 && (annotations.namesWriter(config, accessor)
                         || annotations.namesContentWriter(config, accessor)
-                        || annotations.findSubtypes(config, accessor) != null);
+                        || annotations.findSubtypes(config, accessor) != null
+|| accessor.hasAnnotation(JsonTypeInfo.class));
         JavaType declared = Objects.requireNonNullElse(property.getSerializationType(), property.getType());
         NameTransformer unwrapper = property.unwrapper;
         List<Property> settled = property.isUnwrapping() && property.hasSerializer()
@@ -142,9 +146,38 @@ final class JacksonType extends MapperType {
 
     @Override
     protected @Nullable String typeIdName() {
-        TypeSerializer typeId = catalog.context().findTypeSerializer(type);
+        TypeSerializer typeId = typeSerializer();
         String existing = Internals.existingTypeId(typeId);
         return typeId == null || existing != null ? existing : typeId.getPropertyName();
+    }
+
+    private @Nullable TypeSerializer typeSerializer() {
+        return catalog.context().findTypeSerializer(type);
+    }
+
+    @Override
+    protected boolean hasExistingTypeId() {
+        return Internals.existingTypeId(typeSerializer()) != null;
+    }
+
+    @Override
+    protected @Nullable String typeIdNameByProperty() {
+        JsonTypeInfo info = member == null ? null : member.getAnnotation(JsonTypeInfo.class);
+        if (info == null || info.include() != JsonTypeInfo.As.PROPERTY) {
+            return null;
+        }
+        String byDefault = info.use().getDefaultPropertyName();
+        return info.property().isEmpty() || info.use() == JsonTypeInfo.Id.NONE ? byDefault : info.property();
+    }
+
+    @Override
+    public @Nullable String typeIdOf(Class<?> subtype) {
+        TypeSerializer typeId = typeSerializer();
+        TypeIdResolver ids = typeId == null ? null : typeId.getTypeIdResolver();
+        // Only Jackson's own resolvers are known to answer without a value.
+        return ids != null && ids.getClass().getPackageName().equals(TypeNameIdResolver.class.getPackageName())
+                ? ids.idFromValueAndType(catalog.context(), null, subtype)
+                : null;
     }
 
     @Override
