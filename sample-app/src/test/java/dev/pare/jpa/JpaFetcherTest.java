@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pare.Exporter;
+import dev.pare.spring.internal.report.Report;
+import dev.pare.spring.internal.report.Reporter;
 import dev.pare.PareException;
 import dev.pare.spring.JpaFetcher;
 import jakarta.persistence.EntityManager;
@@ -81,6 +83,18 @@ class JpaFetcherTest {
     @ValueSource(strings = {"/by-path", "/by-type", "/by-include", "/at-any-depth"})
     void everyKindOfRuleHoldsForProxies(String path) {
         assertThat(get(path)).isEqualTo("{'id':1,'mentor':{'id':2}}");
+    }
+
+    @Test
+    void theExposureReportListsWhatOnlyASubclassOfAnEntityHas() {
+        Report.EndpointReport books = library.getBean(Reporter.class).report().endpoints().stream()
+                .filter(endpoint -> endpoint.route().equals("GET /books"))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(books.exposures().get(0).paths())
+                .map(path -> path.fate() + " " + path.path())
+                .contains("sent loan_borrower.topics", "hidden loan_borrower.pin");
     }
 
     @Test

@@ -38,8 +38,8 @@ public final class PareReportAutoConfiguration {
     }
 
     @Bean
-    Reporter pareReporter(Routes routes, Endpoints endpoints, Resolver resolver) {
-        return new Reporter(routes, endpoints, resolver);
+    Reporter pareReporter(ListableBeanFactory beans, Routes routes, Endpoints endpoints, Resolver resolver) {
+        return new Reporter(beans, routes, endpoints, resolver);
     }
 
     @Configuration(proxyBeanMethods = false)

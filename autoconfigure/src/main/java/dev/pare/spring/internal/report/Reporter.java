@@ -26,6 +26,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.method.HandlerMethod;
 
 /** Makes the {@link Report}, from the same description of the types that the start-up checks use. Thread-safe. */
@@ -33,15 +34,15 @@ public final class Reporter {
 
     private static final String EVERYONE = "everyone";
 
-    private final Routes routes;
-
-    private final Endpoints endpoints;
+    private final ListableBeanFactory beans;
+ private final Routes routes;
+ private final Endpoints endpoints;
     private final Resolver resolver;
 
-    public Reporter(Routes routes, Endpoints endpoints, Resolver resolver) {
-        this.routes = routes;
-
-        this.endpoints = endpoints;
+    public Reporter(ListableBeanFactory beans, Routes routes, Endpoints endpoints, Resolver resolver) {
+ this.beans = beans;
+ this.routes = routes;
+ this.endpoints = endpoints;
         this.resolver = resolver;
     }
 
@@ -111,7 +112,7 @@ public final class Reporter {
     private List<PathReport> paths(Endpoint endpoint, Layers layers) {
         Catalog catalog = resolver.catalogs().primary();
         TypeModel declared = catalog.describe(endpoint.body().type());
-        Inspection inspection = new Inspection(catalog, layers, declared);
+        Inspection inspection = new Inspection(catalog, layers, declared, EntityClasses.in(beans));
         Map<String, PathReport> paths = new TreeMap<>();
         Listing.of(inspection.resource()).forEach(path -> paths.put(path.path(), path("", path)));
         for (TypeModel envelope : Resource.of(declared).envelopes()) {

@@ -27,6 +27,7 @@ public final class Inspection {
 
     final List<Witness> witnesses;
     final List<Witness> conditional;
+    final Subclasses subclasses;
     final TypeModel untyped;
     final Map<String, String> keys;
 
@@ -35,12 +36,22 @@ public final class Inspection {
 
     /** Sees the most that can be sent: no conditional rule is taken to hold. */
     public Inspection(Catalog catalog, Layers layers, TypeModel declared) {
-        this(catalog, Survey.under(catalog.shape(layers), rule -> false), declared);
+        this(catalog, layers, declared, List.of());
+    }
+
+    /** The same, where each of these classes can stand for its superclasses although the mapper was not told so. */
+    public Inspection(Catalog catalog, Layers layers, TypeModel declared, List<Class<?>> subclasses) {
+        this(catalog, Survey.under(catalog.shape(layers), rule -> false), declared, subclasses);
     }
 
     public Inspection(Catalog catalog, Survey survey, TypeModel declared) {
+        this(catalog, survey, declared, List.of());
+    }
+
+    private Inspection(Catalog catalog, Survey survey, TypeModel declared, List<Class<?>> classes) {
         Layers layers = survey.shape().layers();
-        Stream<TypeRule> ofTypes = Survey.typesIn(declared).stream()
+        this.subclasses = new Subclasses(catalog, classes);
+        Stream<TypeRule> ofTypes = subclasses.typesIn(declared).stream()
                 .map(TypeModel::type)
                 .flatMap(type -> Stream.concat(layers.types().stream(), catalog.modelRules(type).stream())
                         .filter(rule -> rule.type().isAssignableFrom(type)))

@@ -3,7 +3,7 @@ package dev.pare.internal.exposure;
 import dev.pare.Exporter.Visibility;
 import dev.pare.PareException;
 import dev.pare.internal.model.Place;
-import dev.pare.internal.model.Survey;
+
 import dev.pare.internal.model.TypeModel;
 import dev.pare.internal.selector.Step;
 import java.util.ArrayDeque;
@@ -122,11 +122,11 @@ public final class Listing {
         return spot.entered(spot.inspection.survey)
                 .map(Place::type)
                 .anyMatch(type -> (type == spot.inspection.untyped && spot.parent != null && spot.parent.isOpen())
-                        || recursive.computeIfAbsent(type, Listing::containsItself));
+                        || recursive.computeIfAbsent(type, key -> containsItself(key, spot.inspection.subclasses)));
     }
 
-    private static boolean containsItself(TypeModel type) {
-        return Survey.typesIn(type).stream()
+    private static boolean containsItself(TypeModel type, Subclasses subclasses) {
+ return subclasses.typesIn(type).stream()
                 .anyMatch(inner ->
                         inner.content() == type || inner.fields().stream().anyMatch(field -> field.type() == type));
     }

@@ -217,7 +217,7 @@ public final class Spot {
     Set<Place> places(Survey survey) {
         Set<Place> known = places.get(survey);
         if (known == null) {
-            known = reach.apply(survey).collect(Collectors.toCollection(LinkedHashSet::new));
+            known = reach.apply(survey).flatMap(inspection.subclasses::addTo).collect(Collectors.toCollection(LinkedHashSet::new));
             places.put(survey, known);
         }
         return known;
