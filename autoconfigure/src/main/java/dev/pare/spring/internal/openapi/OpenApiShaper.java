@@ -110,7 +110,9 @@ public final class OpenApiShaper implements GlobalOperationCustomizer, GlobalOpe
     private Set<String> describedInRoutes() {
         return routes.functionalAttributes(Constants.OPERATION_ATTRIBUTE).stream()
                 .filter(Builder.class::isInstance)
-                .map(operation -> ((Builder) operation).build().operationId())
+                .map(operation -> ((Builder) operation).build().getOperation())
+.filter(Objects::nonNull)
+.map(operation -> operation.operationId())
                 .collect(Collectors.toCollection(HashSet::new));
     }
 
