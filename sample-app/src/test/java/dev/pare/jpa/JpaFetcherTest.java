@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pare.Exporter;
-import dev.pare.spring.internal.report.Report;
-import dev.pare.spring.internal.report.Reporter;
 import dev.pare.PareException;
 import dev.pare.spring.JpaFetcher;
+import dev.pare.spring.internal.report.Report;
+import dev.pare.spring.internal.report.Reporter;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Collections;

@@ -4,8 +4,8 @@ import static dev.pare.test.PareAssertions.assertThatExposure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pare.ExportHidden;
 import com.fasterxml.jackson.annotation.JsonView;
+import dev.pare.ExportHidden;
 import dev.pare.ExportProfile;
 import dev.pare.Masker;
 import dev.pare.Profile;
@@ -184,9 +184,7 @@ class ExposureAssertTest {
                 .run(context -> update(context, file));
 
         app(Staff.class, Loosened.class)
-                .withPropertyValues(
-                        "pare.profiles.iban.mask=iban",
-                        "pare.profiles.iban.masker=lastFour")
+                .withPropertyValues("pare.profiles.iban.mask=iban", "pare.profiles.iban.masker=lastFour")
                 .run(context -> assertFailure(context, file, """
                         More goes out:
                           GET /account: iban is now masked (by pare.profiles.iban; with masker 'lastFour') for everyone; \
@@ -199,15 +197,18 @@ class ExposureAssertTest {
 
         app(Staff.class, Guarded.class)
                 .withPropertyValues("pare.profiles.iban.mask=iban", "pare.unshaped-types=" + Account.class.getName())
-                .run(context -> assertFailure(context, file, """
+                .run(context -> assertFailure(
+                        context, file, """
                         More goes out:
                           GET /account: iban is now masked (by pare.profiles.iban; NOTE) for everyone; \
                         it was masked (by pare.profiles.iban)
                           GET /account: pin is now hidden (by RULE; NOTE) for everyone; it was hidden (by RULE)
 
-                        """
-                        .replace("RULE", "@ExportHidden on " + Account.class.getName() + ".pin")
-                        .replace("NOTE", "sent where Pare cannot shape " + Account.class.getName() + " by pare.unshaped-types")));
+                        """.replace("RULE", "@ExportHidden on " + Account.class.getName() + ".pin")
+                                .replace(
+                                        "NOTE",
+                                        "sent where Pare cannot shape " + Account.class.getName()
+                                                + " by pare.unshaped-types")));
     }
 
     @Test

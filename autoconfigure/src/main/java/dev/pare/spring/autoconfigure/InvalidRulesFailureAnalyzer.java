@@ -20,10 +20,7 @@ final class InvalidRulesFailureAnalyzer extends AbstractFailureAnalyzer<InvalidR
         for (int i = 0; i < problems.size(); i++) {
             Problem problem = problems.get(i);
             description.append("\n  ").append(i + 1).append(". ").append(problem.place());
-            description
-                    .append("\n     ")
-                    .append(sentence(problem.cause()))
-                    .append('.');
+            description.append("\n     ").append(sentence(problem.cause())).append('.');
             action.add("  " + (i + 1) + ". " + problem.fix() + ".");
         }
         return new FailureAnalysis(description.toString(), action.toString(), cause);

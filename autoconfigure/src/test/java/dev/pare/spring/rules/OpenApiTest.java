@@ -1,6 +1,7 @@
 package dev.pare.spring.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.springdoc.core.fn.builders.apiresponse.Builder.responseBuilder;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -11,14 +12,10 @@ import dev.pare.ExportMasked;
 import dev.pare.ExportProfile;
 import dev.pare.Selection;
 import dev.pare.spring.TestApp;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.validation.constraints.NotNull;
-import static org.springdoc.core.fn.builders.apiresponse.Builder.responseBuilder;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
-import org.springdoc.webmvc.core.fn.SpringdocRouteBuilder;
-import org.springframework.web.servlet.function.RouterFunction;
-import org.springframework.web.servlet.function.ServerResponse;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -27,6 +24,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springdoc.core.models.GroupedOpenApi;
+import org.springdoc.webmvc.core.fn.SpringdocRouteBuilder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.data.domain.Page;
 import org.springframework.hateoas.CollectionModel;
@@ -36,6 +34,8 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.ServerResponse;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -124,7 +124,10 @@ class OpenApiTest {
 
     record Locker(
             @Schema(name = "label") String name,
-            @Schema(name = "secret_code", example = "EX-1") @ExportHidden String code,
+
+            @Schema(name = "secret_code", example = "EX-1") @ExportHidden
+            String code,
+
             @Schema(name = "owed") @ExportMasked Integer debt) {}
 
     record Login(String name, String password) {}
@@ -211,9 +214,14 @@ class OpenApiTest {
         @Bean
         RouterFunction<ServerResponse> login() {
             return SpringdocRouteBuilder.route()
-                    .GET("/login", request -> ServerResponse.ok().build(), operation -> operation
-                            .operationId("login")
-                            .response(responseBuilder().responseCode("200").implementation(Login.class)))
+                    .GET(
+                            "/login",
+                            request -> ServerResponse.ok().build(),
+                            operation -> operation
+                                    .operationId("login")
+                                    .response(responseBuilder()
+                                            .responseCode("200")
+                                            .implementation(Login.class)))
                     .build();
         }
 
@@ -378,7 +386,8 @@ class OpenApiTest {
 
     @Test
     void aTypeIdStaysUnlessItIsAPropertyThatARuleRemoves() {
-        JsonNode customer = resolved(resolved(response("/customer").at("/oneOf/0")).at("/allOf/0"));
+        JsonNode customer =
+                resolved(resolved(response("/customer").at("/oneOf/0")).at("/allOf/0"));
         JsonNode event = resolved(resolved(response("/event").at("/oneOf/0")).at("/allOf/0"));
 
         assertThat(customer.get("properties").propertyNames()).containsExactly("tier");

@@ -43,7 +43,9 @@ class ReportEndpointTest {
 
     record Guest(@ExportHidden String rank, String name) {}
 
-    record Visit(@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "rank") Guest guest) {}
+    record Visit(
+            @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "rank")
+            Guest guest) {}
 
     static final User ANN = new User("Ann", "pw", new Card("1", "Ann"), List.of(new Card("2", "Ann")), 3);
 
@@ -98,7 +100,7 @@ class ReportEndpointTest {
 
     private static void addPaths(String path, JsonNode node, Map<String, String> fates) {
         if (!path.isEmpty() || node.isValueNode()) {
- fates.put(path.isEmpty() ? "*" : path, node.toString().equals("\"**********\"") ? "masked" : "sent");
+            fates.put(path.isEmpty() ? "*" : path, node.toString().equals("\"**********\"") ? "masked" : "sent");
         }
         node.properties()
                 .forEach(member ->
@@ -136,13 +138,17 @@ class ReportEndpointTest {
 
             assertThat(compared)
                     .containsExactly(
-                            "GET /customer for everyone", "GET /emails for everyone", "GET /event for everyone", "GET /event/bare for everyone",
+                            "GET /customer for everyone",
+                            "GET /emails for everyone",
+                            "GET /event for everyone",
+                            "GET /event/bare for everyone",
                             "GET /user for role HR and role ADMIN",
                             "GET /user for role HR",
                             "GET /user for role ADMIN",
                             "GET /user for anyone else",
                             "GET /users for role ADMIN",
-                            "GET /users for anyone else", "GET /visit for everyone",
+                            "GET /users for anyone else",
+                            "GET /visit for everyone",
                             "functional endpoints for role ADMIN",
                             "functional endpoints for anyone else");
             HttpRequest.Builder post = app.request("/actuator/pare").POST(HttpRequest.BodyPublishers.noBody());

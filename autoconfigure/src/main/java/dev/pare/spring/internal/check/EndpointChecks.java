@@ -183,7 +183,7 @@ public final class EndpointChecks {
                             "its paths cannot be checked, since " + endpoint.name()
                                     + " does not declare what it returns",
                             "Declare the type in place of Object or <?>, so that a typo stops the start-up. Where it cannot"
- + " be declared, as in a MappingJacksonValue, test the response"));
+                                    + " be declared, as in a MappingJacksonValue, test the response"));
         }
     }
 }

@@ -161,8 +161,6 @@ public final class SettingsReader {
         return new NamedMasker(name, bean);
     }
 
-    
-
     private List<Settings.CallerEntry> callers() {
         List<Integer> indexes = entries.keySet().stream()
                 .filter(key -> key.group().equals("callers") && !key.owner().isEmpty())

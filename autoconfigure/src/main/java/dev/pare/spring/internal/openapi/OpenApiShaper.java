@@ -16,8 +16,6 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.List;
-import org.springdoc.core.fn.builders.operation.Builder;
-import org.springdoc.core.utils.Constants;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -28,6 +26,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
+import org.springdoc.core.fn.builders.operation.Builder;
+import org.springdoc.core.utils.Constants;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
 
@@ -111,8 +111,8 @@ public final class OpenApiShaper implements GlobalOperationCustomizer, GlobalOpe
         return routes.functionalAttributes(Constants.OPERATION_ATTRIBUTE).stream()
                 .filter(Builder.class::isInstance)
                 .map(operation -> ((Builder) operation).build().getOperation())
-.filter(Objects::nonNull)
-.map(operation -> operation.operationId())
+                .filter(Objects::nonNull)
+                .map(operation -> operation.operationId())
                 .collect(Collectors.toCollection(HashSet::new));
     }
 

@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +91,8 @@ record Position(List<Spot> spots, Function<String, @Nullable Position> wrapping,
     /** What a schema's property is, by the names that it is written as. Empty if no rule reaches it. */
     Map<String, Member> member(String key) {
         Map<String, List<Spot>> byName = new LinkedHashMap<>();
-        boolean beyondRules = untouched.contains(Spelling.fold(key)) || spots.stream().anyMatch(spot -> spot.ids().contains(key));
+        boolean beyondRules = untouched.contains(Spelling.fold(key))
+                || spots.stream().anyMatch(spot -> spot.ids().contains(key));
         for (Spot spot : beyondRules ? List.<Spot>of() : spots) {
             Optional<Property> property = SchemaNames.property(spot, key);
             if (property.isPresent()) {
@@ -113,14 +113,17 @@ record Position(List<Spot> spots, Function<String, @Nullable Position> wrapping,
         List<Class<?>> subtypes = subtypes(name);
         return subtypes.isEmpty()
                 ? this
-                : new Position(spots.stream().map(spot -> spot.narrowedTo(subtypes)).toList(), wrapping, untouched, depth);
+                : new Position(
+                        spots.stream().map(spot -> spot.narrowedTo(subtypes)).toList(), wrapping, untouched, depth);
     }
 
     /** The type id of the subtype that has the schema of that name, if it is known. */
     Optional<String> typeId(String name) {
         List<Class<?>> subtypes = subtypes(name);
         return subtypes.size() == 1
-                ? spots.stream().flatMap(spot -> spot.typeIdOf(subtypes.get(0)).stream()).findFirst()
+                ? spots.stream()
+                        .flatMap(spot -> spot.typeIdOf(subtypes.get(0)).stream())
+                        .findFirst()
                 : Optional.empty();
     }
 

@@ -24,7 +24,7 @@ final class SchemaNames {
 
     static boolean isOf(String schema, Class<?> type) {
         Schema annotation = type.getDeclaredAnnotation(Schema.class);
-        return annotation != null && !annotation.name().isEmpty()
+        return (annotation != null && !annotation.name().isEmpty())
                 ? schema.equals(annotation.name())
                 : Stream.of(type.getSimpleName(), type.getName(), type.getCanonicalName())
                         .anyMatch(schema::equals);
@@ -41,7 +41,8 @@ final class SchemaNames {
                         property -> Spelling.fold(property.wire()).equals(Spelling.fold(key)),
                         // Unwrapping puts its prefix and suffix around either name.
                         property -> renamed.stream()
-                                .anyMatch(one -> key.replace(one.name(), one.java()).equals(property.java())))
+                                .anyMatch(one ->
+                                        key.replace(one.name(), one.java()).equals(property.java())))
                 .flatMap(same -> properties.stream().filter(same))
                 .findFirst();
     }
@@ -52,14 +53,16 @@ final class SchemaNames {
                 .filter(owner -> !Reflection.isJdk(owner))
                 .distinct()
                 .flatMap(owner -> Reflection.declaredMembers(owner).stream())
-                .flatMap(member -> names(member).map(name -> new Renamed(Reflection.propertyName((Member) member), name)))
+                .flatMap(member ->
+                        names(member).map(name -> new Renamed(Reflection.propertyName((Member) member), name)))
                 .toList();
     }
 
     private static Stream<String> names(AnnotatedElement member) {
         Stream<Schema> ofArray = Stream.ofNullable(member.getAnnotation(ArraySchema.class))
                 .flatMap(array -> Stream.of(array.schema(), array.arraySchema()));
-        return Stream.concat(Stream.ofNullable(AnnotatedElementUtils.getMergedAnnotation(member, Schema.class)), ofArray)
+        return Stream.concat(
+                        Stream.ofNullable(AnnotatedElementUtils.getMergedAnnotation(member, Schema.class)), ofArray)
                 .map(Schema::name)
                 .filter(name -> !name.isEmpty());
     }

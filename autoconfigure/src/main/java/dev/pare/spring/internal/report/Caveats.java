@@ -29,8 +29,8 @@ record Caveats(List<String> less, List<String> more) {
                 endpoint.body().raw(),
                 endpoint.resource(resolver.catalogs().primary()).type().type());
         List<String> more = resolver.rulebook().settings().unshapedTypes().stream()
-                .filter(listed ->
-                        declared.stream().anyMatch(type -> listed.isAssignableFrom(type) || type.isAssignableFrom(listed)))
+                .filter(listed -> declared.stream()
+                        .anyMatch(type -> listed.isAssignableFrom(type) || type.isAssignableFrom(listed)))
                 .map(listed -> "sent where Pare cannot shape " + listed.getName() + " by pare.unshaped-types")
                 .sorted()
                 .toList();
@@ -39,8 +39,10 @@ record Caveats(List<String> less, List<String> more) {
 
     PathReport addTo(PathReport path) {
         boolean hidden = path.fate().equals("hidden");
-        boolean withheld = hidden || path.fate().equals("masked") || path.notes().stream().anyMatch(Caveats::holdsBack);
-        List<String> notes = Stream.of(path.notes(), hidden ? List.<String>of() : less, withheld ? more : List.<String>of())
+        boolean withheld =
+                hidden || path.fate().equals("masked") || path.notes().stream().anyMatch(Caveats::holdsBack);
+        List<String> notes = Stream.of(
+                        path.notes(), hidden ? List.<String>of() : less, withheld ? more : List.<String>of())
                 .flatMap(List::stream)
                 .toList();
         return new PathReport(path.path(), path.fate(), path.rules(), notes);

@@ -35,14 +35,14 @@ public final class Reporter {
     private static final String EVERYONE = "everyone";
 
     private final ListableBeanFactory beans;
- private final Routes routes;
- private final Endpoints endpoints;
+    private final Routes routes;
+    private final Endpoints endpoints;
     private final Resolver resolver;
 
     public Reporter(ListableBeanFactory beans, Routes routes, Endpoints endpoints, Resolver resolver) {
- this.beans = beans;
- this.routes = routes;
- this.endpoints = endpoints;
+        this.beans = beans;
+        this.routes = routes;
+        this.endpoints = endpoints;
         this.resolver = resolver;
     }
 
@@ -58,7 +58,8 @@ public final class Reporter {
         List<EndpointReport> all = new ArrayList<>();
         for (Routes.Route route : own) {
             boolean shared = uses.getOrDefault(name(route), 0L) > 1;
-            all.add(report(shared ? name(route) + " at " + handler(route) : name(route), endpoint(route), route.handler()));
+            all.add(report(
+                    shared ? name(route) + " at " + handler(route) : name(route), endpoint(route), route.handler()));
         }
         if (routes.hasFunctional()) {
             all.add(report("functional endpoints", endpoints.functional(), null));
@@ -99,7 +100,11 @@ public final class Reporter {
         for (Audience audience : resolver.audiences(endpoint)) {
 
             callers.computeIfAbsent(
-                            listed.computeIfAbsent(audience.layers(), layers -> paths(endpoint, layers).stream().map(caveats::addTo).toList()),
+                            listed.computeIfAbsent(
+                                    audience.layers(),
+                                    layers -> paths(endpoint, layers).stream()
+                                            .map(caveats::addTo)
+                                            .toList()),
                             key -> new ArrayList<>())
                     .add(audience.conditions().isEmpty() ? "anyone else" : String.join(" and ", audience.conditions()));
         }

@@ -3,7 +3,6 @@ package dev.pare.internal.exposure;
 import dev.pare.Exporter.Visibility;
 import dev.pare.PareException;
 import dev.pare.internal.model.Place;
-
 import dev.pare.internal.model.TypeModel;
 import dev.pare.internal.selector.Step;
 import java.util.ArrayDeque;
@@ -55,7 +54,8 @@ public final class Listing {
                 found.path(),
                 spot.visibility(),
                 Reasons.rules(spot),
-                Reasons.notes(spot), kept && isUntyped(spot),
+                Reasons.notes(spot),
+                kept && isUntyped(spot),
                 sameAs));
     }
 
@@ -83,7 +83,9 @@ public final class Listing {
                 .map(property -> new Found(prefix + Step.quote(spot.shown(property)), spot.member(property)))
                 .sorted(Comparator.comparing(Found::path))
                 .forEach(queue::add);
-        spot.ids().forEach(id -> add(new ExposedPath(prefix + Step.quote(id), Visibility.KEPT, List.of(), Reasons.ofId(spot), false, null)));
+        spot.ids()
+                .forEach(id -> add(new ExposedPath(
+                        prefix + Step.quote(id), Visibility.KEPT, List.of(), Reasons.ofId(spot), false, null)));
         if (spot.isOpen()) {
             enterKeys(prefix, spot);
         }
@@ -126,7 +128,7 @@ public final class Listing {
     }
 
     private static boolean containsItself(TypeModel type, Subclasses subclasses) {
- return subclasses.typesIn(type).stream()
+        return subclasses.typesIn(type).stream()
                 .anyMatch(inner ->
                         inner.content() == type || inner.fields().stream().anyMatch(field -> field.type() == type));
     }

@@ -7,13 +7,13 @@ import dev.pare.internal.model.Survey;
 import dev.pare.internal.model.TypeModel;
 import dev.pare.internal.shape.Rule;
 import java.lang.reflect.Proxy;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rules behind what becomes of a spot. */
@@ -74,7 +74,8 @@ final class Reasons {
     /** The application's own maskers, which can show any part of a value. Objects and arrays never reach one. */
     private static Stream<String> maskers(Spot spot, Survey survey) {
         return spot.places(survey).stream()
-                .filter(place -> place.type().kind() == TypeModel.Kind.SCALAR || place.type().kind() == TypeModel.Kind.OPEN)
+                .filter(place -> place.type().kind() == TypeModel.Kind.SCALAR
+                        || place.type().kind() == TypeModel.Kind.OPEN)
                 .flatMap(place -> Stream.ofNullable(place.state().masker()))
                 .filter(masker -> !masker.equals(Rule.FULL_MASK))
                 .map(masker -> "with " + name(masker))
@@ -88,7 +89,9 @@ final class Reasons {
             return "masker '" + named.name() + "'";
         }
         Class<?> type = masker.getClass();
-        boolean stable = type.getCanonicalName() != null && !Proxy.isProxyClass(type) && !type.getName().contains("$$");
+        boolean stable = type.getCanonicalName() != null
+                && !Proxy.isProxyClass(type)
+                && !type.getName().contains("$$");
         return stable ? "masker " + type.getName() : "a custom masker";
     }
 
@@ -114,7 +117,8 @@ final class Reasons {
                 .filter(fate -> fate.compareTo(most) > 0)
                 .forEach(fate -> {
                     String note = fate.name().toLowerCase(Locale.ROOT) + " " + where + " by " + witness.origin();
-                    Stream<String> maskers = fate == Visibility.MASKED ? maskers(spot, witness.survey()) : Stream.empty();
+                    Stream<String> maskers =
+                            fate == Visibility.MASKED ? maskers(spot, witness.survey()) : Stream.empty();
                     found.add(Stream.concat(Stream.of(note), maskers).collect(Collectors.joining(" ")));
                 });
     }

@@ -72,8 +72,7 @@ public final class Spot {
 
     /** Whether keys of any name can be written here. */
     public boolean isOpen() {
-        return entered(inspection.survey)
-                .anyMatch(place -> hasOthers(inspection.survey, place));
+        return entered(inspection.survey).anyMatch(place -> hasOthers(inspection.survey, place));
     }
 
     /** The checks of paths hold an abstract type to its own names, but whatever class stands for it is written whole. */
@@ -84,8 +83,8 @@ public final class Spot {
 
     /** The value of a key that is data. */
     public Spot key(String key) {
-        return step((survey, place) -> hasOthers(survey, place) ? Stream.of(survey.valueAt(place, key, inspection.untyped))
-                : Stream.empty());
+        return step((survey, place) ->
+                hasOthers(survey, place) ? Stream.of(survey.valueAt(place, key, inspection.untyped)) : Stream.empty());
     }
 
     /** The value of any key that no rule names. */
@@ -217,7 +216,9 @@ public final class Spot {
     Set<Place> places(Survey survey) {
         Set<Place> known = places.get(survey);
         if (known == null) {
-            known = reach.apply(survey).flatMap(inspection.subclasses::addTo).collect(Collectors.toCollection(LinkedHashSet::new));
+            known = reach.apply(survey)
+                    .flatMap(inspection.subclasses::addTo)
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
             places.put(survey, known);
         }
         return known;

@@ -39,7 +39,8 @@ record Subclasses(Catalog catalog, List<Class<?>> classes) {
     private Stream<TypeModel> of(TypeModel declared) {
         Class<?> type = declared.type();
         return classes.stream()
-                .filter(other -> other != type && type.isAssignableFrom(other) && declared.kind() == TypeModel.Kind.OBJECT)
+                .filter(other ->
+                        other != type && type.isAssignableFrom(other) && declared.kind() == TypeModel.Kind.OBJECT)
                 .map(catalog::describe);
     }
 }

@@ -1,5 +1,6 @@
 package dev.pare.jackson2.internal;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -8,7 +9,6 @@ import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.jsontype.SubtypeResolver;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.jsontype.TypeIdResolver;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.jsontype.impl.TypeNameIdResolver;
@@ -111,7 +111,7 @@ final class JacksonType extends MapperType {
                 && (annotations.namesWriter(accessor)
                         || annotations.namesContentWriter(accessor)
                         || annotations.findSubtypes(accessor) != null
-|| accessor.hasAnnotation(JsonTypeInfo.class));
+                        || accessor.hasAnnotation(JsonTypeInfo.class));
         JavaType declared = Objects.requireNonNullElse(property.getSerializationType(), property.getType());
         NameTransformer unwrapper = property.unwrapper;
         List<Property> settled = property.isUnwrapping() && property.hasSerializer()

@@ -1,5 +1,6 @@
 package dev.pare.jackson3.internal;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.pare.internal.guard.SerializerKind;
 import dev.pare.internal.mapper.Lazy;
 import dev.pare.internal.mapper.MapperType;
@@ -24,7 +25,6 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.jsontype.NamedType;
 import tools.jackson.databind.jsontype.SubtypeResolver;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import tools.jackson.databind.jsontype.TypeIdResolver;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.jsontype.impl.TypeNameIdResolver;
@@ -111,7 +111,7 @@ final class JacksonType extends MapperType {
                 && (annotations.namesWriter(config, accessor)
                         || annotations.namesContentWriter(config, accessor)
                         || annotations.findSubtypes(config, accessor) != null
-|| accessor.hasAnnotation(JsonTypeInfo.class));
+                        || accessor.hasAnnotation(JsonTypeInfo.class));
         JavaType declared = Objects.requireNonNullElse(property.getSerializationType(), property.getType());
         NameTransformer unwrapper = property.unwrapper;
         List<Property> settled = property.isUnwrapping() && property.hasSerializer()
