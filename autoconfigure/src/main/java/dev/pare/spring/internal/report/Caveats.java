@@ -1,9 +1,9 @@
 package dev.pare.spring.internal.report;
 
-import com.fasterxml.jackson.annotation.JsonView;
 import dev.pare.spring.internal.layers.Endpoint;
 import dev.pare.spring.internal.layers.Resolver;
 import dev.pare.spring.internal.report.Report.PathReport;
+import dev.pare.spring.internal.web.JsonViews;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +19,8 @@ record Caveats(List<String> less, List<String> more) {
 
     /** {@code handler} is null for functional endpoints. */
     static Caveats of(Endpoint endpoint, @Nullable HandlerMethod handler, Resolver resolver) {
-        JsonView view = handler == null ? null : handler.getMethodAnnotation(JsonView.class);
-        List<String> less = Stream.ofNullable(view)
-                .flatMap(annotation -> Stream.of(annotation.value()))
+        List<String> less = Stream.ofNullable(handler)
+                .flatMap(method -> JsonViews.of(method).stream())
                 .map(type -> "hidden unless in view " + type.getName() + " by @JsonView")
                 .toList();
 
