@@ -25,11 +25,13 @@ import org.springframework.core.Ordered;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.security.web.header.HeaderWriterFilter;
 
 /** A Boot application on a real Tomcat on loopback, made of the given classes and configuration. */
 public final class TestApp implements AutoCloseable {
@@ -56,6 +58,14 @@ public final class TestApp implements AutoCloseable {
                 chain.doFilter(request, response);
             };
             return http.csrf(csrf -> csrf.disable())
+                    // Else Spring Security adds its headers while another thread is already writing a stream.
+                    .headers(headers -> headers.withObjectPostProcessor(new ObjectPostProcessor<HeaderWriterFilter>() {
+                        @Override
+                        public <F extends HeaderWriterFilter> F postProcess(F filter) {
+                            filter.setShouldWriteHeadersEagerly(true);
+                            return filter;
+                        }
+                    }))
                     .addFilterBefore(login, AnonymousAuthenticationFilter.class)
                     .build();
         }

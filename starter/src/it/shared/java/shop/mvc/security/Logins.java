@@ -5,10 +5,12 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.config.Customizer;
+import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.header.HeaderWriterFilter;
 
 /** Lets everyone in, and logs in those who send a password. */
 @Configuration(proxyBeanMethods = false)
@@ -16,7 +18,16 @@ class Logins {
 
     @Bean
     SecurityFilterChain security(HttpSecurity http) throws Exception {
-        return http.httpBasic(Customizer.withDefaults()).build();
+        return http.httpBasic(Customizer.withDefaults())
+                // Else Spring Security adds its headers while another thread is already writing a stream.
+                .headers(headers -> headers.withObjectPostProcessor(new ObjectPostProcessor<HeaderWriterFilter>() {
+                    @Override
+                    public <F extends HeaderWriterFilter> F postProcess(F filter) {
+                        filter.setShouldWriteHeadersEagerly(true);
+                        return filter;
+                    }
+                }))
+                .build();
     }
 
     @Bean
